@@ -1,0 +1,2 @@
+//! Encrypted control loops, covert attacks on them, and their verification.
+#![no_std]
