@@ -1,0 +1,35 @@
+/** The experiments that run in a worker. */
+import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.js";
+import type { Preset } from "./scenario.js";
+import { type JobOptions, Thread } from "./thread.js";
+
+/** Runs the detection experiment, and passes on its counts as they grow. */
+export function runTable(
+  settings: TableSettings,
+  onReport: (report: TableReport) => void,
+  options: JobOptions = {},
+): Promise<TableReport> {
+  return Thread.lend(options, async (thread) => {
+    onReport(await thread.call("startTable", settings));
+    for (;;) {
+      const { report, finished } = await thread.call("advanceTable");
+      onReport(report);
+      if (finished) return report;
+    }
+  });
+}
+
+/** Times real steps with and without verification, at the same ring degree. */
+export function measureOverhead(
+  lambda: number,
+  blockSize: number,
+  preset: Preset,
+  options: JobOptions = {},
+): Promise<Overhead> {
+  return Thread.lend(options, (thread) => thread.call("measureOverhead", lambda, blockSize, preset));
+}
+
+/** Encrypts `value`, adds `addend` to the ciphertext without the secret key, and decrypts. */
+export function malleate(value: number, addend: number, options: JobOptions = {}): Promise<Malleated> {
+  return Thread.lend(options, (thread) => thread.call("malleate", value, addend));
+}

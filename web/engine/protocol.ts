@@ -1,0 +1,35 @@
+/** The messages between a `Thread` and its worker. */
+import type { Failure } from "./errors.js";
+import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.js";
+import type { Outline, Preview, Progress, Step } from "./reports.js";
+import type { Preset } from "./scenario.js";
+
+export interface Started {
+  outline: Outline;
+  modelPreviews: [Preview, Preview, Preview] | null;
+}
+
+export interface Advanced {
+  steps: Step[];
+  finished: boolean;
+}
+
+export interface Operations {
+  load(module: WebAssembly.Module): Promise<void>;
+  startRun(file: Uint8Array): Started;
+  advanceRun(limit: number, guess?: readonly number[]): Advanced;
+  startTable(settings: TableSettings): TableReport;
+  advanceTable(): { report: TableReport; finished: boolean };
+  measureOverhead(lambda: number, blockSize: number, preset: Preset): Overhead;
+  malleate(value: number, addend: number): Malleated;
+}
+
+export interface Request {
+  operation: keyof Operations;
+  parameters: unknown[];
+}
+
+export type Reply =
+  | { progress: Progress }
+  | { result: unknown; memoryBytes: number }
+  | { failure: { kind: Failure; reason: string; field: string } };

@@ -1,0 +1,81 @@
+/** The worker's entry point. All cryptography runs here, one request at a time. */
+import init, * as wasm from "../pkg/covertlab_wasm.js";
+import { asCovertlabError } from "./errors.js";
+import type { Operations, Reply, Request } from "./protocol.js";
+import type { Progress, Step } from "./reports.js";
+
+/** How long to work before reporting, so that fast steps do not cost a message each. */
+const BATCH_MS = 40;
+
+let loop: wasm.Loop;
+let table: wasm.Table;
+let lastReport = { at: 0, stage: "" };
+/** An error that ended a batch; it is thrown after the batch's good steps have been delivered. */
+let heldBack: Error | undefined;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+function report(progress: Progress): void {
+  const at = performance.now();
+  if (progress.stage === lastReport.stage && at - lastReport.at < BATCH_MS) return;
+  lastReport = { at, stage: progress.stage };
+  reply({ progress });
+}
+
+const operations: Operations = {
+  async load(module) {
+    await init({ module_or_path: module });
+  },
+
+  startRun(file) {
+    loop = new wasm.Loop(file, report);
+    return { outline: loop.outline(), modelPreviews: loop.modelPreviews() };
+  },
+
+  advanceRun(limit, guess) {
+    if (heldBack) throw heldBack;
+    const deadline = performance.now() + BATCH_MS;
+    const steps: Step[] = [];
+    try {
+      do {
+        const step = loop.step(guess && Uint32Array.from(guess), report);
+        if (step) steps.push(step);
+      } while (!loop.finished() && steps.length < limit && performance.now() < deadline);
+    } catch (thrown) {
+      const error = asCovertlabError(thrown);
+      if (steps.length === 0 || error.kind !== "input") throw error;
+      heldBack = error;
+    }
+    return { steps, finished: loop.finished() };
+  },
+
+  startTable(settings) {
+    table = new wasm.Table(settings, report);
+    return table.report();
+  },
+
+  advanceTable() {
+    const deadline = performance.now() + 2 * BATCH_MS;
+    let more: boolean;
+    do more = table.advance();
+    while (more && performance.now() < deadline);
+    return { report: table.report(), finished: !more };
+  },
+
+  measureOverhead: (lambda, blockSize, preset) => wasm.measureOverhead(lambda, blockSize, preset, report),
+  malleate: wasm.malleate,
+};
+
+async function serve({ operation, parameters }: Request): Promise<void> {
+  try {
+    const result: unknown = await Reflect.apply(operations[operation], undefined, parameters);
+    reply({ result, memoryBytes: wasm.memoryBytes() });
+  } catch (thrown) {
+    const { kind, reason, field } = asCovertlabError(thrown);
+    reply({ failure: { kind, reason, field } });
+  }
+}
+
+addEventListener("message", (event: MessageEvent<Request>) => void serve(event.data));
