@@ -1,0 +1,115 @@
+//! Every lint and test, in stages.
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+
+use crate::browsers::{CHROMIUM, FIREFOX};
+use crate::process::{self, line};
+use crate::wasm::{Settings, Toolchain};
+use crate::{build, setup};
+
+/// The stages, in the order in which they run.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Stage {
+    /// rustfmt, and Biome's formatter and linter
+    Style,
+    /// Clippy, natively and for wasm
+    Clippy,
+    /// The core, for a target without std
+    NoStd,
+    /// The Rust tests and documentation examples
+    Native,
+    /// wasm-bindgen-test in headless Chromium
+    Wasm,
+    /// Build dist/, which the later stages use, and check the TypeScript's types
+    Site,
+    /// tests/e2e: the site in Chromium and Firefox
+    E2e,
+    /// tests/install: the packages, installed outside the checkout
+    Install,
+}
+
+/// Runs the `chosen` stages, or all. One that fails does not stop the others.
+pub fn run(chosen: &[Stage]) -> Result<()> {
+    let mut summary = String::new();
+    let mut passed = true;
+    let stages = Stage::value_variants().iter();
+    for stage in stages.filter(|stage| chosen.is_empty() || chosen.contains(stage)) {
+        let name = stage
+            .to_possible_value()
+            .unwrap_or_default()
+            .get_name()
+            .to_owned();
+        eprintln!("\n== {name}");
+        let start = Instant::now();
+        let outcome = stage.run();
+        let seconds = start.elapsed().as_secs();
+        passed &= outcome.is_ok();
+        let verdict = outcome.map_or_else(|error| format!("FAILED: {error:#}"), |()| "ok".into());
+        summary += &format!("{name:8}{seconds:5} s  {verdict}\n");
+    }
+    eprintln!("\n{summary}");
+    ensure!(passed, "not every stage passed");
+    Ok(())
+}
+
+impl Stage {
+    fn run(self) -> Result<()> {
+        match self {
+            Self::Style => {
+                setup::cargo_component("fmt", "rustfmt")?;
+                setup::npm_packages()?;
+                let rust = process::run(&mut line("cargo fmt --all --check"));
+                rust.and(process::run(&mut line("npm run --silent lint")))
+            }
+            Self::Clippy => {
+                setup::cargo_component("clippy", "clippy")?;
+                let strictly = ["--locked", "--all-targets", "--", "--deny", "warnings"];
+                process::run(line("cargo clippy --workspace").args(strictly))?;
+                process::run(cargo_for_browser("clippy")?.args(strictly))
+            }
+            Self::NoStd => {
+                let mut cargo = Toolchain::find()?.cargo_without_std("build")?;
+                let unoptimised = "--config=profile.dev.package.covertlab-core.opt-level=0";
+                process::run(cargo.args(["--package", "covertlab-core", unoptimised]))
+            }
+            // The command line turns on the core's `parallel` feature for this whole stage. The
+            // wasm and install stages run the core without it.
+            Self::Native => process::run(&mut line("cargo test --locked --no-fail-fast")),
+            Self::Wasm => {
+                let profile = Settings::read()?.profile;
+                process::run(cargo_for_browser("test")?.args(["--tests", "--profile", &profile]))
+            }
+            Self::Site => {
+                build::site(build::Options::default())?;
+                process::run(&mut line("npm run --silent typecheck"))
+            }
+            Self::E2e => node_tests("tests/e2e"),
+            Self::Install => node_tests("tests/install"),
+        }
+    }
+}
+
+fn cargo_for_browser(subcommand: &str) -> Result<Command> {
+    let mut cargo = Toolchain::find()?.cargo(subcommand)?;
+    cargo.args(["--package", &Settings::read()?.package]);
+    Ok(cargo)
+}
+
+fn node_tests(folder: &str) -> Result<()> {
+    setup::npm_packages()?;
+    let mut files: Vec<PathBuf> = std::fs::read_dir(folder)?
+        .filter_map(|entry| Some(entry.ok()?.path()))
+        .filter(|path| path.to_string_lossy().ends_with(".test.mjs"))
+        .collect();
+    ensure!(!files.is_empty(), "{folder} has no *.test.mjs");
+    files.sort();
+    let mut node = line("node --test --test-reporter=spec");
+    CHROMIUM.provide(&mut node)?;
+    FIREFOX.provide(&mut node)?;
+    process::run(node.args(files))
+}
