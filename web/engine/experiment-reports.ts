@@ -1,6 +1,6 @@
 /** What the experiments take and report. Each type mirrors the Rust type of the same name. */
-import type { Preview } from "./reports.js";
-import type { Blocks, Mode, Preset } from "./scenario.js";
+import type { Preview } from "./reports.ts";
+import type { Mode, Preset } from "./scenario.ts";
 
 export interface TableSettings {
   lambdas: number[];
@@ -8,7 +8,8 @@ export interface TableSettings {
   /** `null` runs the same code on plain slots. */
   preset: Preset | null;
   strategy: "guess" | "replay" | "bias";
-  blocks: Blocks;
+  /** `half`, `all`, or a count. */
+  blocks: string;
   mode: Mode;
 }
 

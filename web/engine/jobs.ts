@@ -1,19 +1,19 @@
 /** The experiments that run in a worker. */
-import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.js";
-import type { Preset } from "./scenario.js";
-import { type JobOptions, Thread } from "./thread.js";
+import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.ts";
+import type { Preset } from "./scenario.ts";
+import { type JobOptions, Thread } from "./thread.ts";
 
-/** Runs the detection experiment, and passes on its counts as they grow. */
+/** Runs the detection experiment, and passes on its counts as they grow. It waits for `onReport`. */
 export function runTable(
   settings: TableSettings,
-  onReport: (report: TableReport) => void,
+  onReport: (report: TableReport) => void | Promise<void>,
   options: JobOptions = {},
 ): Promise<TableReport> {
   return Thread.lend(options, async (thread) => {
-    onReport(await thread.call("startTable", settings));
+    await onReport(await thread.call("startTable", settings));
     for (;;) {
       const { report, finished } = await thread.call("advanceTable");
-      onReport(report);
+      await onReport(report);
       if (finished) return report;
     }
   });
@@ -26,10 +26,16 @@ export function measureOverhead(
   preset: Preset,
   options: JobOptions = {},
 ): Promise<Overhead> {
-  return Thread.lend(options, (thread) => thread.call("measureOverhead", lambda, blockSize, preset));
+  return Thread.lend(options, (thread) =>
+    thread.call("measureOverhead", lambda, blockSize, preset),
+  );
 }
 
 /** Encrypts `value`, adds `addend` to the ciphertext without the secret key, and decrypts. */
-export function malleate(value: number, addend: number, options: JobOptions = {}): Promise<Malleated> {
+export function malleate(
+  value: number,
+  addend: number,
+  options: JobOptions = {},
+): Promise<Malleated> {
   return Thread.lend(options, (thread) => thread.call("malleate", value, addend));
 }

@@ -1,29 +1,25 @@
 /** Compiles the wasm binary once, for this thread and for every worker. */
+import { loadWasm } from "covertlab:wasm";
 import init from "../pkg/covertlab_wasm.js";
-import { CovertlabError } from "./errors.js";
-
-/** Where the binary is: its address, or a function that gives its bytes. */
-export type WasmSource = URL | (() => BufferSource | Promise<BufferSource>);
+import { CovertlabError } from "./errors.ts";
 
 /** The smallest module with a function that returns a 128-bit vector. */
 const SIMD_PROBE = [
-  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
+  11,
 ];
 
-let source: WasmSource | undefined;
 let loading: Promise<WebAssembly.Module> | undefined;
-
-/** Each bundle's entry point calls this once. */
-export function setWasmSource(wasm: WasmSource): void {
-  source = wasm;
-}
 
 /** Resolves when the engine can be used. After a failure, the next call tries again. */
 export function loadEngine(): Promise<WebAssembly.Module> {
   loading ??= load().catch((thrown: unknown) => {
     loading = undefined;
     if (thrown instanceof CovertlabError) throw thrown;
-    throw new CovertlabError("unsupported", `covertlab's WebAssembly could not be loaded (${String(thrown)}).`);
+    throw new CovertlabError(
+      "unsupported",
+      `covertlab's WebAssembly could not be loaded (${String(thrown)}).`,
+    );
   });
   return loading;
 }
@@ -36,15 +32,7 @@ async function load(): Promise<WebAssembly.Module> {
         "It runs in Chrome and Edge 96, Firefox 100, Safari 16.4 and later.",
     );
   }
-  if (!source) throw new Error("setWasmSource was not called");
-  const module = await WebAssembly.compile(await (source instanceof URL ? download(source) : source()));
+  const module = await WebAssembly.compile(await loadWasm());
   await init({ module_or_path: module });
   return module;
-}
-
-// Not compileStreaming: that fails on hosts that send the wrong content type.
-async function download(address: URL): Promise<ArrayBuffer> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`status ${response.status} from ${address.href}`);
-  return response.arrayBuffer();
 }

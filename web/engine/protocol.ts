@@ -1,16 +1,18 @@
 /** The messages between a `Thread` and its worker. */
-import type { Failure } from "./errors.js";
-import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.js";
-import type { Outline, Preview, Progress, Step } from "./reports.js";
-import type { Preset } from "./scenario.js";
+import type { Failure } from "./errors.ts";
+import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.ts";
+import type { Outline, Preview, Progress, Step } from "./reports.ts";
+import type { Preset } from "./scenario.ts";
 
 export interface Started {
   outline: Outline;
   modelPreviews: [Preview, Preview, Preview] | null;
+  csvHeader: string;
 }
 
 export interface Advanced {
   steps: Step[];
+  csv: string;
   finished: boolean;
 }
 

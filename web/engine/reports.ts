@@ -1,5 +1,5 @@
 /** What a run reports. Each type mirrors the Rust type of the same name. */
-import type { Preset, SignalNames } from "./scenario.js";
+import type { Preset, SignalNames } from "./scenario.ts";
 
 export interface Progress {
   stage: "keys" | "gain" | "model" | "signals" | "gramian" | "inversion";
@@ -99,7 +99,10 @@ export interface Step {
   /** The largest difference from the unencrypted loop. */
   error: number | null;
   check: Check | null;
-  wire: Record<"request_sent" | "request_received" | "response_sent" | "response_received", Preview>;
+  wire: Record<
+    "request_sent" | "request_received" | "response_sent" | "response_received",
+    Preview
+  >;
   times: Record<"encrypt_ms" | "attack_ms" | "evaluate_ms" | "decrypt_ms", number>;
 }
 

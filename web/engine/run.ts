@@ -1,9 +1,9 @@
 /** A simulation in a worker of its own, and the steps that it has computed. */
-import { scenarioBytes } from "./documents.js";
-import type { Started } from "./protocol.js";
-import type { Outline, Recording, Step } from "./reports.js";
-import type { ScenarioSource } from "./scenario.js";
-import { type JobOptions, Thread } from "./thread.js";
+import { scenarioBytes } from "./calls.ts";
+import type { Started } from "./protocol.ts";
+import type { Outline, Recording, Step } from "./reports.ts";
+import type { ScenarioSource } from "./scenario.ts";
+import { type JobOptions, Thread } from "./thread.ts";
 
 export class Run implements Recording {
   readonly outline: Outline;
@@ -12,6 +12,8 @@ export class Run implements Recording {
   readonly steps: Step[] = [];
   /** The last step, or a rejection, has been reached. The worker is then gone. */
   finished = false;
+  /** The steps so far, as `covertlab run --format csv` writes them. */
+  csv: string;
 
   /** Checks the scenario and makes the keys. */
   static async start(scenario: ScenarioSource, options: JobOptions = {}): Promise<Run> {
@@ -26,6 +28,7 @@ export class Run implements Recording {
   ) {
     this.outline = started.outline;
     this.modelPreviews = started.modelPreviews;
+    this.csv = started.csvHeader;
   }
 
   /** The most wasm memory that the run has held. */
@@ -59,8 +62,9 @@ export class Run implements Recording {
 
   private async compute(limit: number, guess?: readonly number[]): Promise<Step[]> {
     try {
-      const { steps, finished } = await this.thread.call("advanceRun", limit, guess);
+      const { steps, csv, finished } = await this.thread.call("advanceRun", limit, guess);
       for (const step of steps) this.steps.push(step);
+      this.csv += csv;
       this.finished = finished;
       if (finished) this.close();
       return steps;
@@ -71,3 +75,5 @@ export class Run implements Recording {
     }
   }
 }
+
+export const runCsv = (run: Run): string => run.csv;

@@ -13,7 +13,8 @@ export interface Model {
 
 export interface Plant extends Model {
   x0: number[];
-  /** Makes A and B a continuous-time model, held for this long between steps. */
+  /** A and B are a continuous-time model, whose input is held for `sample_time` a step. */
+  continuous?: boolean;
   sample_time?: number;
 }
 
@@ -27,9 +28,7 @@ export interface Controller {
 }
 
 export type Cooldown =
-  | { kind: "active"; steps?: number }
-  | { kind: "passive"; threshold: number }
-  | { kind: "none" };
+  { kind: "active"; steps?: number } | { kind: "passive"; threshold: number } | { kind: "none" };
 
 export interface Attack {
   kind: "injection" | "covert" | "replay" | "bias";
@@ -37,7 +36,8 @@ export interface Attack {
   model?: "plaintext" | "encrypted";
   length?: number;
   cooldown?: Cooldown;
-  assumed_model?: Model;
+  /** What is left out is the plant's. A `gain_error` of 0.05 makes B 5 % too large. */
+  assumed_model?: Partial<Model> & { gain_error?: number };
   spectrum?: [number, number];
   blocks?: Blocks;
 }
@@ -58,7 +58,7 @@ export interface SignalNames {
 export interface Scenario {
   version?: number;
   name?: string;
-  names?: Partial<SignalNames>;
+  signals?: Partial<SignalNames>;
   plant: Plant;
   controller: Controller;
   time?: { start?: number; end?: number };

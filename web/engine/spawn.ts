@@ -1,15 +1,17 @@
 /** Starts workers. The script is a string, so that this works from any origin and from file://. */
-import type { Reply, Request } from "./protocol.js";
-
-/** worker.ts as one classic script. The bundler defines it. */
-declare const COVERTLAB_WORKER_SOURCE: string;
+import workerSource from "covertlab:worker";
+import type { Reply, Request } from "./protocol.ts";
 
 export interface Port {
   send(request: Request): void;
   terminate(): void;
 }
 
-export type Spawner = (script: string, onReply: (reply: Reply) => void, onDeath: (detail: string) => void) => Port;
+export type Spawner = (
+  script: string,
+  onReply: (reply: Reply) => void,
+  onDeath: (detail: string) => void,
+) => Port;
 
 let scriptAddress: string | undefined;
 
@@ -31,5 +33,5 @@ export function setSpawner(replacement: Spawner): void {
 }
 
 export function spawn(onReply: (reply: Reply) => void, onDeath: (detail: string) => void): Port {
-  return spawner(COVERTLAB_WORKER_SOURCE, onReply, onDeath);
+  return spawner(workerSource, onReply, onDeath);
 }

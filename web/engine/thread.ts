@@ -2,11 +2,11 @@
  * One worker, for one job. Closing it is how a job is cancelled and how its memory and keys are
  * given back, and a crash takes nothing else with it.
  */
-import { CovertlabError, asCovertlabError, cancelled, crashed } from "./errors.js";
-import { loadEngine } from "./load.js";
-import type { Operations, Reply } from "./protocol.js";
-import type { Progress } from "./reports.js";
-import { type Port, spawn } from "./spawn.js";
+import { asCovertlabError, CovertlabError, cancelled, crashed } from "./errors.ts";
+import { loadEngine } from "./load.ts";
+import type { Operations, Reply } from "./protocol.ts";
+import type { Progress } from "./reports.ts";
+import { type Port, spawn } from "./spawn.ts";
 
 export interface JobOptions {
   onProgress?: ((progress: Progress) => void) | undefined;

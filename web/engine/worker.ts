@@ -1,8 +1,8 @@
 /** The worker's entry point. All cryptography runs here, one request at a time. */
 import init, * as wasm from "../pkg/covertlab_wasm.js";
-import { asCovertlabError } from "./errors.js";
-import type { Operations, Reply, Request } from "./protocol.js";
-import type { Progress, Step } from "./reports.js";
+import { asCovertlabError } from "./errors.ts";
+import type { Operations, Reply, Request } from "./protocol.ts";
+import type { Progress, Step } from "./reports.ts";
 
 /** How long to work before reporting, so that fast steps do not cost a message each. */
 const BATCH_MS = 40;
@@ -31,7 +31,11 @@ const operations: Operations = {
 
   startRun(file) {
     loop = new wasm.Loop(file, report);
-    return { outline: loop.outline(), modelPreviews: loop.modelPreviews() };
+    return {
+      outline: loop.outline(),
+      modelPreviews: loop.modelPreviews(),
+      csvHeader: loop.takeCsv(),
+    };
   },
 
   advanceRun(limit, guess) {
@@ -48,7 +52,7 @@ const operations: Operations = {
       if (steps.length === 0 || error.kind !== "input") throw error;
       heldBack = error;
     }
-    return { steps, finished: loop.finished() };
+    return { steps, csv: loop.takeCsv(), finished: loop.finished() };
   },
 
   startTable(settings) {
@@ -64,7 +68,8 @@ const operations: Operations = {
     return { report: table.report(), finished: !more };
   },
 
-  measureOverhead: (lambda, blockSize, preset) => wasm.measureOverhead(lambda, blockSize, preset, report),
+  measureOverhead: (lambda, blockSize, preset) =>
+    wasm.measureOverhead(lambda, blockSize, preset, report),
   malleate: wasm.malleate,
 };
 
