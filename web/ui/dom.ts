@@ -13,8 +13,10 @@ export type Attributes = Listeners & Record<string, AttributeValue | ((event: ne
 /** Sets attributes. `false`, `null` and `undefined` remove one; ARIA states spell out their booleans. */
 export function assign<E extends Element>(element: E, attributes: Attributes): E {
   for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name.slice(2), value as EventListener);
-    else if (typeof value === "boolean" && !name.startsWith("aria-")) element.toggleAttribute(name, value);
+    if (typeof value === "function")
+      element.addEventListener(name.slice(2), value as EventListener);
+    else if (typeof value === "boolean" && !name.startsWith("aria-"))
+      element.toggleAttribute(name, value);
     else if (value === null || value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, String(value));
   }
@@ -47,7 +49,10 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   attributes: Attributes = {},
   ...children: Child[]
 ): SVGElementTagNameMap[Tag] {
-  return fill(assign(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), children);
+  return fill(
+    assign(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes),
+    children,
+  );
 }
 
 let lastId = 0;

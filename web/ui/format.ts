@@ -7,7 +7,8 @@ const withMinus = (text: string): string => text.replace("-", "−");
 const inDigits = (value: number, digits: string): string =>
   String(value).replace(/\d/g, (digit) => digits.charAt(Number(digit)));
 
-export const superscript = (value: number): string => inDigits(value, SUPERSCRIPTS).replace("-", "⁻");
+export const superscript = (value: number): string =>
+  inDigits(value, SUPERSCRIPTS).replace("-", "⁻");
 export const subscript = (value: number): string => inDigits(value, SUBSCRIPTS);
 
 /** A whole number with thousands separators: 100,000. */
@@ -34,10 +35,12 @@ export function number(value: number, digits = 3): string {
 }
 
 /** A fraction as a percentage: 83.33 %. */
-export const percent = (fraction: number, decimals = 2): string => `${fixed(100 * fraction, decimals)}\u00a0%`;
+export const percent = (fraction: number, decimals = 2): string =>
+  `${fixed(100 * fraction, decimals)}\u00a0%`;
 
 /** A power of two by its exponent: 2¹⁷. */
-export const powerOfTwo = (value: number): string => `2${superscript(Math.round(Math.log2(value)))}`;
+export const powerOfTwo = (value: number): string =>
+  `2${superscript(Math.round(Math.log2(value)))}`;
 
 /** 48 KiB */
 export function bytes(count: number): string {

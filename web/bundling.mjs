@@ -1,0 +1,68 @@
+/** How the shell's sources become scripts. The site and the npm package both build on this. */
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import * as esbuild from "esbuild";
+import temml from "temml";
+
+/** The absolute path of a file named from `web/`. */
+export const source = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const WASM_BINARY = source("pkg/covertlab_wasm_bg.wasm");
+
+/** `covertlab:wasm` for a script that has `covertlab.wasm` beside it. */
+export const FETCHED_WASM = `
+  const address = new URL("covertlab.wasm", document.currentScript.src);
+  export async function loadWasm() {
+    const response = await fetch(address);
+    if (!response.ok) throw new Error("status " + response.status + " from " + address);
+    return response.arrayBuffer();
+  }`;
+
+/** `covertlab:wasm` for a script that stands alone. */
+export const INLINED_WASM = `
+  import bytes from ${JSON.stringify(WASM_BINARY)};
+  export const loadWasm = async () => bytes;`;
+
+async function compile(entry, options = {}) {
+  const { outputFiles } = await esbuild.build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    format: "iife",
+    target: ["chrome116", "firefox124", "safari17.4"],
+    loader: { ".wasm": "binary" },
+    // wasm-bindgen's default address for the binary, which we never use.
+    define: { "import.meta.url": '""' },
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+export const stylesheet = () => compile(source("styles/index.css"));
+
+async function equationsAsMathML() {
+  const equations = JSON.parse(await readFile(source("tour/equations.json"), "utf8"));
+  const render = (tex) =>
+    temml.renderToString(tex, { displayMode: true, xml: true, throwOnError: true });
+  return Object.fromEntries(Object.entries(equations).map(([name, tex]) => [name, render(tex)]));
+}
+
+/** Bundles `entry`, with the `covertlab:` modules that are made at build time. */
+export function bundle(entry, wasmModule, options = {}) {
+  const constant = (value) => `export default ${JSON.stringify(value)};`;
+  const modules = {
+    "covertlab:wasm": () => wasmModule,
+    "covertlab:worker": async () => constant(await compile(source("engine/worker.ts"))),
+    "covertlab:styles": async () => constant(await stylesheet()),
+    "covertlab:equations": async () => constant(await equationsAsMathML()),
+  };
+  const setup = (build) => {
+    build.onResolve({ filter: /^covertlab:/ }, ({ path }) => ({ path, namespace: "made" }));
+    build.onLoad({ filter: /./, namespace: "made" }, async ({ path }) => ({
+      contents: await modules[path](),
+      resolveDir: source("."),
+    }));
+  };
+  return compile(entry, { plugins: [{ name: "covertlab", setup }], ...options });
+}
