@@ -47,9 +47,10 @@ fn wasm(settings: &Settings, quick: bool) -> Result<()> {
     } else {
         &settings.profile
     };
-    run(toolchain
-        .cargo("build")?
-        .args(["--package", &settings.package, "--profile", profile]))?;
+    // Asked for here, since cargo skips link-time optimisation for a crate that is also an rlib.
+    let mut cargo = toolchain.cargo("rustc")?;
+    cargo.args(["--lib", "--crate-type", "cdylib"]);
+    run(cargo.args(["--package", &settings.package, "--profile", profile]))?;
 
     let name = settings.package.replace('-', "_");
     let compiled = toolchain.artifacts(profile).join(format!("{name}.wasm"));
