@@ -62,15 +62,6 @@ export const examples = () =>
 export const parseMatrix = guarded(wasm.parseMatrix);
 export const writeMatrix = guarded(wasm.writeMatrix);
 
-/** The stability and controllability of a plant, and of the loop if there is a controller. */
-export const diagnose = guarded((scenario: Partial<Scenario>) =>
-  wasm.diagnose(scenarioBytes(scenario), scenario.controller !== undefined),
-);
-
-export const designController = guarded((scenario: Partial<Scenario>) =>
-  wasm.designController(scenarioBytes(scenario)),
-);
-
 export const chooseLambda = guarded(wasm.chooseLambda);
 export const tableCsv = guarded(wasm.tableCsv);
 

@@ -77,3 +77,12 @@ export interface Malleated {
   ring_degree: number;
   security_bits: number | null;
 }
+
+export interface BiasEffect {
+  biased: number;
+  accepted: number;
+  largest_shift: number;
+  largest_level: number;
+  ring_degree: number;
+  security_bits: number | null;
+}

@@ -2,7 +2,7 @@
 export * from "./calls.ts";
 export { asCovertlabError, CovertlabError, isCancelled } from "./errors.ts";
 export { fileStem } from "./file-name.ts";
-export { malleate, measureOverhead, runTable } from "./jobs.ts";
+export * from "./jobs.ts";
 export { loadEngine } from "./load.ts";
 export { Run, runCsv } from "./run.ts";
 export type { JobOptions } from "./thread.ts";

@@ -1,6 +1,15 @@
-/** The experiments that run in a worker. */
-import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.ts";
-import type { Preset } from "./scenario.ts";
+/** The jobs that take too long for the page's own thread. */
+
+import { scenarioBytes } from "./calls.ts";
+import type {
+  BiasEffect,
+  Malleated,
+  Overhead,
+  TableReport,
+  TableSettings,
+} from "./experiment-reports.ts";
+import type { Review } from "./reports.ts";
+import type { Controller, Preset, Scenario } from "./scenario.ts";
 import { type JobOptions, Thread } from "./thread.ts";
 
 /** Runs the detection experiment, and passes on its counts as they grow. It waits for `onReport`. */
@@ -38,4 +47,22 @@ export function malleate(
   options: JobOptions = {},
 ): Promise<Malleated> {
   return Thread.lend(options, (thread) => thread.call("malleate", value, addend));
+}
+
+/** Runs the tanks with and without a bias below ε, and compares their levels. */
+export function measureBias(options: JobOptions = {}): Promise<BiasEffect> {
+  return Thread.lend(options, (thread) => thread.call("measureBias"));
+}
+
+/** Checks as much of a scenario as there is. */
+export function review(scenario: Partial<Scenario>, options: JobOptions = {}): Promise<Review> {
+  return Thread.lend(options, (thread) => thread.call("review", scenarioBytes(scenario)));
+}
+
+/** An observer-based LQR controller for the scenario's plant. */
+export function designController(
+  scenario: Partial<Scenario>,
+  options: JobOptions = {},
+): Promise<Controller> {
+  return Thread.lend(options, (thread) => thread.call("designController", scenarioBytes(scenario)));
 }

@@ -1,8 +1,14 @@
 /** The messages between a `Thread` and its worker. */
 import type { Failure } from "./errors.ts";
-import type { Malleated, Overhead, TableReport, TableSettings } from "./experiment-reports.ts";
-import type { Outline, Preview, Progress, Step } from "./reports.ts";
-import type { Preset } from "./scenario.ts";
+import type {
+  BiasEffect,
+  Malleated,
+  Overhead,
+  TableReport,
+  TableSettings,
+} from "./experiment-reports.ts";
+import type { Outline, Preview, Progress, Review, Step } from "./reports.ts";
+import type { Controller, Preset } from "./scenario.ts";
 
 export interface Started {
   outline: Outline;
@@ -24,6 +30,9 @@ export interface Operations {
   advanceTable(): { report: TableReport; finished: boolean };
   measureOverhead(lambda: number, blockSize: number, preset: Preset): Overhead;
   malleate(value: number, addend: number): Malleated;
+  measureBias(): BiasEffect;
+  review(file: Uint8Array): Review;
+  designController(file: Uint8Array): Controller;
 }
 
 export interface Request {

@@ -120,3 +120,15 @@ export interface Diagnosis {
   controllable_states: number;
   condition: number | null;
 }
+
+export interface Problem {
+  field: string;
+  reason: string;
+}
+
+/** As much as can be said of a scenario that may be unfinished. */
+export interface Review {
+  diagnosis: Diagnosis | null;
+  outline: Outline | null;
+  problems: Problem[];
+}

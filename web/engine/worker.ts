@@ -71,6 +71,9 @@ const operations: Operations = {
   measureOverhead: (lambda, blockSize, preset) =>
     wasm.measureOverhead(lambda, blockSize, preset, report),
   malleate: wasm.malleate,
+  measureBias: wasm.measureBias,
+  review: wasm.review,
+  designController: wasm.designController,
 };
 
 async function serve({ operation, parameters }: Request): Promise<void> {

@@ -1,0 +1,1 @@
+export { editorView } from "./editor.ts";

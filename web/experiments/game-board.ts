@@ -1,0 +1,78 @@
+/** The blocks of one message: sealed while the attacker picks, then turned over. */
+import type { Block, Check, Mode } from "../engine/index.ts";
+import { assign, type Child, fill, h } from "../ui/dom.ts";
+import * as format from "../ui/format.ts";
+import { icon } from "../ui/icons.ts";
+
+export class Board {
+  readonly element = h("div", {
+    class: "board",
+    role: "group",
+    "aria-label": "The blocks of the message",
+  });
+  #cards: HTMLButtonElement[] = [];
+
+  constructor(private readonly onPick: () => void) {}
+
+  /** Shows `lambda` identical blocks, none of them picked. */
+  seal(lambda: number, pickable: boolean): void {
+    if (lambda !== this.#cards.length) {
+      this.#cards = Array.from({ length: lambda }, (_, index) =>
+        h("button", { type: "button", onclick: () => this.#toggle(index) }),
+      );
+      fill(assign(this.element, { "data-blocks": lambda }), this.#cards);
+    }
+    this.#cards.forEach((card, index) => {
+      assign(card, {
+        class: "block sealed",
+        "aria-label": `Block ${index + 1}`,
+        "aria-pressed": false,
+        "aria-disabled": !pickable,
+      });
+      fill(card, icon("lock"), h("span", { class: "block-mark" }, icon("mask"), "change"));
+    });
+  }
+
+  picked(): number[] {
+    return this.#cards.flatMap((card, index) => (card.ariaPressed === "true" ? [index] : []));
+  }
+
+  reveal({ blocks, accepted, output_block }: Check, mode: Mode): void {
+    blocks.forEach((block, index) => {
+      const card = this.#cards[index];
+      if (!card) return;
+      const role = accepted && index === output_block ? "output" : block.role;
+      const isChecked = mode === "strict" || block.role === "challenge";
+      const result = isChecked
+        ? `off by ${format.scientific(block.deviation)}, ${block.passed ? "within" : "beyond"} ε`
+        : "not checked";
+      assign(card, {
+        class: `block ${block.role} ${block.passed ? "passed" : "failed"}`,
+        "aria-label": `Block ${index + 1}: ${role}, ${block.changed ? "changed" : "untouched"}, ${result}`,
+        "aria-pressed": block.changed,
+        "aria-disabled": true,
+      });
+      fill(
+        card,
+        h("strong", {}, role),
+        h("span", { class: "block-check" }, isChecked ? comparison(block) : "unchecked"),
+        h("span", { class: "block-mark" }, icon("mask"), "changed"),
+      );
+    });
+  }
+
+  #toggle(index: number): void {
+    const card = this.#cards[index];
+    if (!card || card.ariaDisabled === "true") return;
+    assign(card, { "aria-pressed": card.ariaPressed !== "true" });
+    this.onPick();
+  }
+}
+
+function comparison({ deviation, passed }: Block): Child {
+  const size = deviation < 1e-3 ? format.scientific(deviation, 1) : format.number(deviation, 2);
+  return [
+    h("span", {}, size),
+    h("span", {}, passed ? "≤ ε" : "> ε", icon(passed ? "check" : "cross")),
+  ];
+}

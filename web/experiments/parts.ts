@@ -1,0 +1,48 @@
+/** Controls and labels that the experiments share. */
+import type { Mode, Preset } from "../engine/index.ts";
+import { badge, type Options, segmented } from "../ui/controls.ts";
+import { h } from "../ui/dom.ts";
+import * as format from "../ui/format.ts";
+import { icon } from "../ui/icons.ts";
+
+export const PRESETS: Options<Preset> = [
+  ["reduced", "Reduced"],
+  ["secure", "Secure"],
+  ["full", "Full"],
+];
+
+export function modeChoice(chosen: Mode, onChange: (mode: Mode) => void): HTMLElement {
+  const modes: Options<Mode> = [
+    ["strict", "Strict"],
+    ["paper", "As printed"],
+  ];
+  return segmented("Verifier", modes, chosen, onChange);
+}
+
+/** A box for a whole number. An empty one gives NaN, which Rust refuses by name. */
+export function countInput(value: number, onChange: (value: number) => void): HTMLInputElement {
+  const input = h("input", { type: "number", class: "count", min: 0, value });
+  input.addEventListener("change", () => onChange(input.valueAsNumber));
+  return input;
+}
+
+interface Ring {
+  readonly ring_degree: number | null;
+  readonly security_bits: number | null;
+}
+
+/** Says what a result was computed on. */
+export function ringBadge({ ring_degree, security_bits }: Ring): HTMLElement {
+  if (ring_degree === null) return badge("warn", icon("eye"), "Unencrypted");
+  const ring = `CKKS, N = ${format.powerOfTwo(ring_degree)}`;
+  return security_bits === null
+    ? badge("warn", icon("alert"), `${ring}, not secure`)
+    : badge("ok", icon("lock"), `${ring}, ${security_bits}-bit secure`);
+}
+
+/** A probability as "1 in 12,870". */
+export function odds(probability: number): string {
+  if (probability === 0) return "none";
+  const trials = 1 / probability;
+  return `1 in ${trials < 1e9 ? format.integer(Math.round(10 * trials) / 10) : format.scientific(trials)}`;
+}

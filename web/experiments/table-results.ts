@@ -1,0 +1,112 @@
+/** A detection experiment's counts as tables and as a sentence. */
+import type { Cell, Row, TableReport, TableSettings } from "../engine/index.ts";
+import { table } from "../ui/controls.ts";
+import { type Child, h } from "../ui/dom.ts";
+import * as format from "../ui/format.ts";
+
+const share = (count: number, total: number): string =>
+  total === 0 ? "–" : format.percent(count / total);
+
+/** In percent, and never rounded to a zero that it is not. */
+function percentage(fraction: number): string {
+  const value = 100 * fraction;
+  if (value === 0) return "0";
+  return value < 0.0005 ? format.scientific(value, 1) : format.fixed(value, 3);
+}
+
+/** The paper's table: a row for each step, and for each λ what was measured, is exact and was printed. */
+export function rateTable({ rows }: TableReport): HTMLElement {
+  const hasPrinted = (row: Row): boolean => row.cells.some((cell) => cell.printed !== null);
+  const headings = (row: Row): string[] => [
+    "measured",
+    "exact",
+    ...(hasPrinted(row) ? ["paper"] : []),
+  ];
+  const values = (row: Row, cell: Cell | undefined): Child =>
+    cell && [
+      h(
+        "td",
+        { class: "measured", title: interval(row, cell) },
+        row.trials === 0 ? "–" : percentage(cell.rate),
+      ),
+      h("td", {}, percentage(cell.exact)),
+      hasPrinted(row) && h("td", {}, cell.printed === null ? "–" : percentage(cell.printed)),
+    ];
+  const line = ({ step }: Cell, index: number): HTMLElement =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, String(step ?? "never")),
+      rows.map((row) => values(row, row.cells[index])),
+    );
+  const group = (row: Row): HTMLElement =>
+    h("th", { scope: "colgroup", colspan: headings(row).length }, `λ = ${row.lambda}`);
+  return h(
+    "table",
+    { class: "table rates" },
+    h(
+      "thead",
+      {},
+      h("tr", {}, h("th", { scope: "col", rowspan: 2 }, "Step"), rows.map(group)),
+      h(
+        "tr",
+        {},
+        rows.flatMap(headings).map((name) => h("th", { scope: "col" }, name)),
+      ),
+    ),
+    h("tbody", {}, rows[0]?.cells.map(line)),
+  );
+}
+
+function interval(row: Row, cell: Cell): string {
+  const counts = `${format.integer(cell.count)} of ${format.integer(row.trials)}`;
+  return `${counts}; 95 % interval ${percentage(cell.low)} to ${percentage(cell.high)}`;
+}
+
+/** For each λ, how many of the verified steps passed, and how many harmed the plant. */
+export function outcomes({ rows }: TableReport): HTMLElement {
+  return table(
+    ["λ", "Steps", "Accepted", "Corrupted", "Exact"],
+    rows.map((row) => [
+      String(row.lambda),
+      format.integer(row.verifications),
+      share(row.accepted, row.verifications),
+      h("strong", {}, share(row.corrupted, row.verifications)),
+      format.percent(row.exact_corrupted),
+    ]),
+  );
+}
+
+export function briefOutcomes({ rows }: TableReport): HTMLElement {
+  return table(
+    ["λ", "Accepted", "Corrupted"],
+    rows.map((row) => [
+      String(row.lambda),
+      share(row.accepted, row.verifications),
+      h("strong", {}, share(row.corrupted, row.verifications)),
+    ]),
+  );
+}
+
+/** What the last λ's counts say. */
+export function finding(
+  { rows, epsilon }: TableReport,
+  { strategy, blocks }: TableSettings,
+): Child {
+  const row = rows.findLast(({ verifications }) => verifications > 0);
+  if (!row) return null;
+  const count = (value: number): HTMLElement => h("strong", {}, format.integer(value));
+  const lead = `At λ\u00a0=\u00a0${row.lambda}, of ${format.integer(row.verifications)}`;
+  if (blocks === "0")
+    return [`${lead} honest steps, `, count(row.verifications - row.accepted), " were rejected."];
+  const accepted = [`${lead} tampered steps, `, count(row.accepted), " were accepted"];
+  if (strategy !== "bias")
+    return [accepted, " and ", count(row.corrupted), " gave the plant a corrupted input."];
+  const error = h("strong", {}, format.scientific(row.largest_accepted_error));
+  return [
+    accepted,
+    ". The largest error that got through was ",
+    error,
+    `, with ε\u00a0=\u00a0${format.scientific(epsilon)}.`,
+  ];
+}
