@@ -68,3 +68,8 @@ export function download(name: string, content: Blob): void {
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** Sets an element's text, leaving it alone if it is the same, so that nothing is announced twice. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}

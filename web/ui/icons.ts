@@ -20,7 +20,7 @@ export const ICONS = {
   code: "m8 7-5 5 5 5M16 7l5 5-5 5",
   link: "m9.5 14.5 5-5M11 6.5l1.5-1.5a4.6 4.6 0 0 1 6.5 6.5L17.5 13M13 17.5 11.5 19A4.6 4.6 0 0 1 5 12.5L6.5 11",
   theme: "M12 3a9 9 0 1 0 9 9 7 7 0 0 1-9-9z",
-  sigma: "M18 7V5H6l6.5 7L6 19h12v-2",
+  pencil: "m4 20 1-4.5L16.5 4 20 7.5 8.5 19zM14 6.5l3.5 3.5",
 } as const;
 
 export type IconName = keyof typeof ICONS;

@@ -1,4 +1,4 @@
-import type { Watchable } from "./store.ts";
+import { Store, type Watchable } from "./store.ts";
 
 export type Theme = "light" | "dark";
 
@@ -35,4 +35,27 @@ export function whenActive({ active, signal }: ViewContext): Promise<void> {
 /** Whether the visitor has asked for less motion. */
 export function prefersReducedMotion(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
+}
+
+/** Gives a function that shows one view at a time in `parent`, and disposes of the one before. */
+export function outlet(context: ViewContext, parent: HTMLElement): (view: View) => void {
+  let shown: AbortController | undefined;
+  context.signal.addEventListener("abort", () => shown?.abort());
+  return (view) => {
+    shown?.abort();
+    shown = new AbortController();
+    parent.replaceChildren(view({ ...context, signal: shown.signal }));
+  };
+}
+
+/** Calls `listener` with a part of a watched value, now and whenever that part changes. */
+export function watchPart<Whole, Part>(
+  { signal }: ViewContext,
+  source: Watchable<Whole>,
+  pick: (whole: Whole) => Part,
+  listener: (part: Part, whole: Whole) => void,
+): void {
+  const part = new Store(pick(source.value));
+  source.watch((whole) => part.set(pick(whole)), signal);
+  part.watch((value) => listener(value, source.value), signal);
 }

@@ -1,0 +1,80 @@
+/** The loop as one picture, which follows the player. */
+
+import type { Outline, Scenario } from "../engine/index.ts";
+import { hasReached } from "../player/phases.ts";
+import type { Moment } from "../player/player.ts";
+import { fill, h, svg } from "../ui/dom.ts";
+import type { Watchable } from "../ui/store.ts";
+import { type ViewContext, watchPart } from "../ui/view.ts";
+import { cloud } from "./cloud.ts";
+import { type Layout, NARROW, WIDE } from "./layout.ts";
+import { network } from "./network.ts";
+import { brief, group, label, type Part } from "./shapes.ts";
+import { site } from "./site.ts";
+
+const ZONES = { site: "Plant site", network: "Network", cloud: "Cloud" } as const;
+
+function backdrop({ zones, centred, legend }: Layout): SVGElement[] {
+  const key = (x: number, style: string, text: string): SVGElement[] => [
+    svg("path", { class: style, d: `M${x} 0h26` }),
+    label([x + 32, 4.5], "note", text),
+  ];
+  const zone = ([name, title]: [string, string]): SVGElement => {
+    const box = zones[name as keyof typeof ZONES];
+    const [, , width, height] = box;
+    const heading = centred ? label([width / 2, 20], "zone middle", title) : label([12, 21], "zone", title);
+    return group(box, "", name === "network" && svg("rect", { class: "open", width, height, rx: 10 }), heading);
+  };
+  return [...Object.entries(ZONES).map(zone), group(legend, "", key(0, "truth", "true"), key(86, "belief", "believed"))];
+}
+
+function describe({ step }: Moment): string {
+  const loop = "The encrypted control loop: plant, sensor, network, cloud controller and actuator.";
+  if (!step) return loop;
+  const list = (values: number[]): string => values.slice(0, 8).map(brief).join(", ");
+  const input = step.u ? `The input is ${list(step.u)}` : "No input reaches the plant";
+  return `${loop} At step ${step.k} the outputs are ${list(step.y)}, and the controller receives ${list(step.yc)}. ${input}, and the controller sent ${list(step.uc)}.`;
+}
+
+export function diagram(context: ViewContext, moments: Watchable<Moment>): HTMLElement {
+  const canvas = svg("svg", { role: "img" });
+  const element = h("div", { class: "diagram" }, canvas);
+  let layout = WIDE;
+  let outline: Outline | undefined;
+  let parts: Part[] = [];
+
+  const show = (moment: Moment): void => {
+    canvas.ariaLabel = describe(moment);
+    canvas.classList.toggle("running", moment.playing && !!moment.step && !moment.phase);
+    for (const part of parts) {
+      part.show?.(moment);
+      part.element.classList.toggle("pending", !!part.phase && !hasReached(moment.phase, part.phase));
+      part.element.classList.toggle("current", part.phase === moment.phase);
+    }
+  };
+  const build = ({ attack, controller }: Scenario): void => {
+    const wires = network(layout, attack);
+    parts = [...wires, ...site(layout, outline), ...cloud(layout, !!controller.F)];
+    canvas.setAttribute("viewBox", `0 0 ${layout.size.join(" ")}`);
+    fill(canvas, backdrop(layout), parts.map((part) => part.element));
+    show(moments.value);
+  };
+
+  watchPart(context, moments, ({ computation }) => computation.run ?? computation, (_, { computation }) => {
+    // The plant of the last run stays in the picture while the next one makes its keys.
+    outline = computation.run?.outline ?? outline;
+    build(computation.scenario);
+  });
+  moments.watch(show, context.signal);
+  context.active.watch((isActive) => canvas.classList.toggle("resting", !isActive), context.signal);
+
+  const observer = new ResizeObserver(() => {
+    const fitting = element.clientHeight > element.clientWidth ? NARROW : WIDE;
+    if (fitting === layout) return;
+    layout = fitting;
+    build(moments.value.computation.scenario);
+  });
+  observer.observe(element);
+  context.signal.addEventListener("abort", () => observer.disconnect());
+  return element;
+}

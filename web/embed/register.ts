@@ -1,0 +1,4 @@
+/** The entry point of covert-lab.js. */
+import { defineElement } from "./element.ts";
+
+defineElement();

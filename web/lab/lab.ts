@@ -1,0 +1,80 @@
+/** The free lab: any scenario, every setting. */
+
+import { examples, type Scenario } from "../engine/index.ts";
+import { checkPanels } from "../panels/check.ts";
+import { costPanel } from "../panels/cost.ts";
+import { figuresPanel } from "../panels/figures.ts";
+import { holdingsPanel } from "../panels/holdings.ts";
+import { inversionPanel } from "../panels/inversion.ts";
+import { outcome } from "../panels/outcome.ts";
+import type { Exhibit } from "../player/exhibit.ts";
+import { Player } from "../player/player.ts";
+import { loopCharts, stage } from "../player/stage.ts";
+import { transport } from "../player/transport.ts";
+import { field, type Options, select } from "../ui/controls.ts";
+import { type Child, h } from "../ui/dom.ts";
+import { type ViewContext, watchPart } from "../ui/view.ts";
+import { settings } from "./settings.ts";
+
+/** Playback begins just before the attack does. */
+const CUE = { from: -4 };
+
+export interface LabOptions {
+  readonly scenario: Scenario;
+  readonly actions: Child;
+  readonly onChange: (scenario: Scenario) => void;
+  readonly onExample: (id: string) => void;
+}
+
+function exampleChoice({ scenario, onExample }: LabOptions): HTMLElement {
+  const builtIn = examples();
+  const current = builtIn.find((example) => JSON.stringify(example.scenario) === JSON.stringify(scenario));
+  const listed: Options<string> = builtIn.map(({ id, title }) => [id, title]);
+  const options: Options<string> = current ? listed : [["", `Yours: ${scenario.name ?? "unnamed"}`], ...listed];
+  return field("Scenario", select(options, current?.id ?? "", (id) => id && onExample(id)));
+}
+
+function details(context: ViewContext, player: Player): HTMLElement[] {
+  const check = h("div", { class: "panels" }, checkPanels(context, player));
+  const inversion = inversionPanel(context, player);
+  const attacker = h("div", { class: "panels" }, holdingsPanel(context, player), inversion, costPanel(context, player));
+  watchPart(context, player.moment, ({ computation }) => computation.scenario, ({ attack, verification }) => {
+    check.hidden = !verification;
+    attacker.hidden = attack?.kind !== "covert";
+    inversion.hidden = attack?.model !== "encrypted";
+  });
+  return [figuresPanel(context, player), check, attacker];
+}
+
+export function labView(context: ViewContext, options: LabOptions): HTMLElement {
+  const player = new Player(context, options.scenario, CUE);
+  const controls = settings(options.scenario, (scenario) => {
+    player.load(scenario);
+    options.onChange(scenario);
+  });
+  return h(
+    "div",
+    { class: "lab" },
+    h("h1", { class: "visually-hidden" }, "Lab"),
+    h(
+      "section",
+      { class: "card settings", "aria-label": "Settings" },
+      h("div", { class: "choices" }, exampleChoice(options), h("div", { class: "actions" }, options.actions)),
+      controls.sections(),
+      outcome(context, player),
+    ),
+    h(
+      "div",
+      { class: "bench" },
+      h("div", { class: "exhibit" }, stage(context, player, loopCharts(context, player)), transport(context, player)),
+      details(context, player),
+    ),
+  );
+}
+
+/** A scenario as an embed shows it. */
+export function labExhibit(context: ViewContext, scenario: Scenario): Exhibit {
+  const player = new Player(context, scenario);
+  const { essentials } = settings(scenario, (changed) => player.load(changed, CUE));
+  return { player, controls: essentials, stage: stage(context, player, loopCharts(context, player)) };
+}

@@ -1,0 +1,68 @@
+/** The line under the diagram: what is happening, how far the worker is, or why it stopped. */
+
+import type { Progress } from "../engine/index.ts";
+import { badge, button, notice } from "../ui/controls.ts";
+import { fill, h, setText } from "../ui/dom.ts";
+import { prose } from "../ui/prose.ts";
+import { type ViewContext, watchPart } from "../ui/view.ts";
+import type { Computation } from "./computation.ts";
+import { narratePhase, narrateStep } from "./narration.ts";
+import type { Moment, Player } from "./player.ts";
+import { securityBadge } from "./security.ts";
+
+const STAGES: Record<Progress["stage"], string> = {
+  keys: "Making keys",
+  gain: "Encrypting the gain",
+  model: "Encrypting the model",
+  signals: "Computing attack signals",
+  gramian: "Forming the Gramian",
+  inversion: "Inverting the Gramian",
+};
+
+function narrate({ computation: { run, tally }, step, phase }: Moment): HTMLElement[] {
+  if (!run || !step) return [];
+  const { tone, headline, sentence } = phase
+    ? narratePhase(step, run.outline, phase)
+    : narrateStep(step, run.outline, tally.firstAlarm);
+  return [badge(tone, headline), h("span", {}, prose(sentence))];
+}
+
+function progressOf({ run, progress }: Computation): [label: string, fraction: number] {
+  if (progress) return [STAGES[progress.stage], progress.fraction];
+  return run ? ["Computing steps", run.steps.length / run.outline.plan.steps] : ["Starting", 0];
+}
+
+function activity({ signal }: ViewContext, player: Player): HTMLElement {
+  const label = h("span", { class: "small muted" });
+  const bar = h("progress", { "aria-label": "Progress of the computation" });
+  const cancel = button("Cancel", () => player.moment.value.computation.cancel());
+  const element = h("div", { class: "activity" }, label, bar, cancel);
+  player.moment.watch(({ computation }) => {
+    const [text, fraction] = progressOf(computation);
+    // Topping up the lookahead during playback is not worth a progress bar.
+    element.hidden = !computation.busy || (player.moment.value.index > 100 && !computation.progress);
+    setText(label, text);
+    bar.value = fraction;
+  }, signal);
+  return element;
+}
+
+export function caption(context: ViewContext, player: Player): HTMLElement {
+  const line = h("p", { class: "narration" });
+  const security = h("span", { class: "security" });
+  const failure = h("div", { class: "failure" });
+
+  player.moment.watch((moment) => {
+    line.ariaLive = moment.playing && !moment.phase ? "off" : "polite";
+    const words = narrate(moment);
+    if (words.map((part) => part.textContent).join("") !== line.textContent) fill(line, words);
+  }, context.signal);
+  watchPart(context, player.moment, ({ computation }) => computation.run, (run) => fill(security, run && securityBadge(run.outline.plan)));
+  watchPart(context, player.moment, ({ computation }) => computation.error, (error) => {
+    const again = button("Run again", () => player.load(player.moment.value.computation.scenario), { icon: "reset" });
+    const tone = error?.kind === "cancelled" ? "info" : "danger";
+    fill(failure, error && notice(tone, h("span", {}, error.message), error.kind !== "input" && again));
+  });
+
+  return h("div", { class: "caption" }, line, activity(context, player), security, failure);
+}

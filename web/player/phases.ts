@@ -1,0 +1,34 @@
+import type { Step } from "../engine/index.ts";
+
+/** The phases of one control step, in order, with the names that the page gives them. */
+export const PHASE_NAMES = {
+  measure: "Measure",
+  encode: "Ecd",
+  encrypt: "Encrypt",
+  tamperRequest: "Tamper",
+  evaluate: "Evaluate",
+  tamperResponse: "Tamper",
+  decrypt: "Decrypt",
+  verify: "DcdVrfy",
+  actuate: "Actuate",
+} as const;
+
+export type Phase = keyof typeof PHASE_NAMES;
+
+export const PHASES = Object.keys(PHASE_NAMES) as Phase[];
+
+/** The phases that a step went through: without verification there is nothing to encode or check. */
+export function phasesOf(step: Step): Phase[] {
+  return step.check ? PHASES : PHASES.filter((phase) => phase !== "encode" && phase !== "verify");
+}
+
+/** Whether `phase` has happened by `now`, where `null` is the whole step. */
+export function hasReached(now: Phase | null, phase: Phase): boolean {
+  return now === null || PHASES.indexOf(phase) <= PHASES.indexOf(now);
+}
+
+/** Whether a message arrived with other bytes than it was sent with. */
+export function wasChanged({ wire }: Step, message: "request" | "response"): boolean {
+  const received = wire[`${message}_received`];
+  return wire[`${message}_sent`].some((byte, index) => byte !== received[index]);
+}

@@ -1,0 +1,45 @@
+import { diagram } from "../diagram/diagram.ts";
+import { trajectoryChart } from "../engine/charts/index.ts";
+import { type Child, h } from "../ui/dom.ts";
+import type { ViewContext } from "../ui/view.ts";
+import { caption } from "./caption.ts";
+import type { Computation } from "./computation.ts";
+import { phaseStrip } from "./phase-strip.ts";
+import type { Player } from "./player.ts";
+
+type Quantity = Parameters<typeof trajectoryChart>[1];
+
+/** A chart that follows the player, and moves it when clicked. */
+export function chart(context: ViewContext, player: Player, quantity: Quantity, title?: string): HTMLElement {
+  const onSeek = (index: number): void => {
+    const step = player.moment.value.computation.run?.steps[index];
+    if (step) player.seek(step.k);
+  };
+  const plot = trajectoryChart(context, quantity, { title, onSeek });
+  player.moment.watch(({ computation, index }) => plot.show(computation.run, index), context.signal);
+  return h("div", { class: "card panel plot" }, plot.element);
+}
+
+/** Outputs, inputs and the residual. */
+export function loopCharts(context: ViewContext, player: Player): HTMLElement[] {
+  return (["outputs", "inputs", "residual"] as const).map((quantity) => chart(context, player, quantity));
+}
+
+function stateOf({ run, error }: Computation): string {
+  if (error) return "stopped";
+  if (!run) return "starting";
+  return run.finished ? "complete" : "running";
+}
+
+/** A picture of the run with its caption, above a row of panels. */
+export function stage(context: ViewContext, player: Player, panels: Child, picture?: HTMLElement): HTMLElement {
+  const top = picture ?? [phaseStrip(context, player), diagram(context, player.moment)];
+  const element = h(
+    "div",
+    { class: "stage" },
+    h("div", { class: "card picture" }, top, caption(context, player)),
+    h("div", { class: "panels" }, panels),
+  );
+  player.moment.watch(({ computation }) => element.setAttribute("data-run", stateOf(computation)), context.signal);
+  return element;
+}

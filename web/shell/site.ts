@@ -1,0 +1,50 @@
+/** The site: header, footer, and the page that the address names. */
+
+import { loadEngine } from "../engine/index.ts";
+import { SCENES } from "../tour/scenes/index.ts";
+import { h } from "../ui/dom.ts";
+import { Store } from "../ui/store.ts";
+import { outlet, type ViewContext } from "../ui/view.ts";
+import { failureView } from "./failure.ts";
+import { footer, header, PAGE_NAMES } from "./furniture.ts";
+import { Pages } from "./pages.ts";
+import { parseRoute } from "./routes.ts";
+import { applyTheme, rememberedTheme, rememberTheme } from "./theme.ts";
+
+export async function startSite(root: HTMLElement, askedTheme: string | null): Promise<void> {
+  const { signal } = new AbortController();
+  const themeChoice = rememberedTheme();
+  if (askedTheme) themeChoice.set(askedTheme);
+  // A long run goes on in a background tab, so the site is always active.
+  const context: ViewContext = { signal, active: new Store(true), theme: applyTheme(root, themeChoice, signal), compact: false };
+  const toggleTheme = (): void => {
+    themeChoice.set(context.theme.value === "dark" ? "light" : "dark");
+    rememberTheme(context.theme.value);
+  };
+
+  const page = new Store<string | null>(null);
+  const main = h("main", {}, h("p", { class: "dead-end muted", role: "status" }, "Loading…"));
+  root.classList.add("covertlab", "site");
+  root.append(header(context, page, toggleTheme), main, footer());
+
+  const scene = new Store(SCENES[0]);
+  const pages = new Pages(scene);
+  const show = outlet(context, main);
+  const navigate = async (): Promise<void> => {
+    try {
+      await loadEngine();
+      const route = parseRoute(location.hash);
+      const isTouring = route.page === "tour";
+      if (isTouring) scene.set(route.scene);
+      if (!isTouring || page.value !== "tour") show(pages.viewOf(route));
+      page.set(route.page);
+      document.title = `${isTouring ? route.scene.title : PAGE_NAMES[route.page]} · covertlab`;
+      scrollTo(0, 0);
+    } catch (thrown) {
+      page.set(null);
+      show(() => failureView(thrown, h("a", { href: "#tour" }, "Go to the tour")));
+    }
+  };
+  addEventListener("hashchange", navigate);
+  await navigate();
+}

@@ -1,0 +1,51 @@
+import { example, outlineScenario, type Run, type Scenario } from "../../engine/index.ts";
+import { cooldownChoice } from "../../lab/choices.ts";
+import { detectorVerdict, outcome } from "../../panels/outcome.ts";
+import { type Cue, Player } from "../../player/player.ts";
+import { loopCharts, stage } from "../../player/stage.ts";
+import type { Tally } from "../../player/tally.ts";
+import { badge } from "../../ui/controls.ts";
+import type { Child } from "../../ui/dom.ts";
+import * as format from "../../ui/format.ts";
+import { editing, type Scene } from "../scene.ts";
+
+function cueOf({ attack }: Scenario): Cue {
+  const kind = attack?.cooldown?.kind;
+  return { from: -2, until: kind === "none" ? attack?.length : undefined, speed: kind === "passive" ? 50 : 4 };
+}
+
+function effort(run: Run, tally: Tally): Child {
+  const plan = run.outline.plan.attack;
+  const shortest = outlineScenario(example("tank-covert")).plan.attack;
+  if (tally.firstAlarm !== null || !plan || !shortest) return detectorVerdict(run, tally);
+  const steps = plan.length - plan.cooldown_start;
+  const share = plan.cooldown_energy / shortest.cooldown_energy;
+  const saving = share < 1 ? `, ${format.percent(share, 1)} of the shortest one’s energy` : "";
+  const cost = share === 0 ? `No effort, but ${steps} steps of waiting.` : `Peak input ${format.fixed(plan.cooldown_peak, 1)}${saving}.`;
+  return [badge("warn", "No alarm"), ` ${cost}`];
+}
+
+export const cooldown: Scene = {
+  id: "cooldown",
+  label: "Cooldown",
+  title: "Getting out unseen",
+  paragraphs: [
+    "If the [attacker|attack] simply leaves, the [true levels|plant] snap into view and the alarm goes off after all.",
+    "It can keep covering up until the extra water has drained: a *passive* cooldown. Or it can steer the plant back to where the controller [believes|belief] it is: an *active* one. That is quick and exact, but haste takes violent inputs.",
+  ],
+  task: "Try all three exits. Then give the active one more time.",
+  equations: [
+    ["This matrix says what {s} steps of input do to the state.", "reachability"],
+    ["Its pseudo-inverse gives the inputs of least energy that end in Δ{x}({L}) = 0. The sign and the order of the blocks differ from the printed formula.", "cooldown"],
+  ],
+  exhibit(context) {
+    const scenario = example("tank-no-cooldown");
+    const player = new Player(context, scenario, cueOf(scenario));
+    return {
+      player,
+      controls: cooldownChoice(scenario, editing(player, scenario, cueOf)),
+      result: outcome(context, player, effort),
+      stage: stage(context, player, loopCharts(context, player)),
+    };
+  },
+};

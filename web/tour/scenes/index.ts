@@ -1,0 +1,13 @@
+import type { Scene } from "../scene.ts";
+import { attackSpace } from "./attack-space.ts";
+import { cooldown } from "./cooldown.ts";
+import { covert } from "./covert.ts";
+import { detection } from "./detection.ts";
+import { encryptedModel } from "./encrypted-model.ts";
+import { injection } from "./injection.ts";
+import { loop } from "./loop.ts";
+import { malleability } from "./malleability.ts";
+import { verification } from "./verification.ts";
+
+/** The tour, in order. */
+export const SCENES: readonly [Scene, ...Scene[]] = [loop, malleability, injection, covert, cooldown, encryptedModel, attackSpace, verification, detection];

@@ -1,0 +1,50 @@
+/** The attack space: what the attacker knows, against what the cipher lets it do. It is a sketch, with no scale. */
+
+import type { Attack } from "../engine/index.ts";
+import { assign, h, svg } from "../ui/dom.ts";
+
+type Model = NonNullable<Attack["model"]>;
+
+const VARIANTS: readonly { model: Model; name: string; needs: string }[] = [
+  { model: "plaintext", name: "Plaintext model", needs: "only adds ciphertexts" },
+  { model: "encrypted", name: "Encrypted model", needs: "also multiplies and rotates" },
+];
+const KNOWLEDGE = ["Model in the clear", "Model encrypted", "None"];
+const CAPABILITY = ["Additive", "Advanced", "Fully homomorphic"];
+
+/** Passes through both variants, on a field of 100 by 100. */
+const TRADE_OFF = "M13 0Q14 10 16.7 20C22 40 34 54 50 60S85 67 100 68";
+
+export function spaceMap(onChoose: (model: Model) => void): HTMLElement {
+  const points = VARIANTS.map(({ model, name, needs }, index) => {
+    const onclick = (): void => {
+      for (const [other, point] of points.entries()) assign(point, { "aria-pressed": other === index });
+      onChoose(model);
+    };
+    const text = h("span", {}, h("strong", {}, name), h("span", { class: "small" }, needs));
+    return h("button", { type: "button", class: `variant variant-${model}`, "aria-pressed": index === 0, onclick }, h("i"), text);
+  });
+  const axis = (classes: string, names: string[]): HTMLElement => h("div", { class: classes }, names.map((name) => h("span", {}, name)));
+  const curve = svg(
+    "svg",
+    { viewBox: "0 0 100 100", preserveAspectRatio: "none", "aria-hidden": true },
+    svg("path", { class: "space-open", d: `${TRADE_OFF}V0z` }),
+    svg("path", { class: "space-edge", d: TRADE_OFF }),
+  );
+  return h(
+    "div",
+    { class: "space", role: "group", "aria-label": "The attack space" },
+    h("p", { class: "eyebrow space-y-name" }, "System knowledge →"),
+    axis("space-y", KNOWLEDGE),
+    h(
+      "div",
+      { class: "space-field" },
+      curve,
+      h("p", { class: "space-above" }, "Enough for a covert attack"),
+      h("p", { class: "space-below" }, "Too little of both"),
+      points,
+    ),
+    axis("space-x", CAPABILITY),
+    h("p", { class: "eyebrow space-x-name" }, "Homomorphic capability →"),
+  );
+}
