@@ -12,7 +12,7 @@ const LONGEST_NAME = 20;
 function bar(state: number, name: string, pitch: number, isLabelled: boolean): Part {
   const [y, height] = isLabelled ? [20, Math.min(pitch - 24, 20)] : [0, pitch * 0.7];
   const overhang = isLabelled ? 3 : pitch * 0.15;
-  const track = svg("rect", { class: "track", y, width: TRACK, height });
+  const track = svg("rect", { class: "groove", y, width: TRACK, height });
   const level = svg("rect", { class: "level water", y, width: 1, height });
   const rule = (kind: string): SVGElement =>
     svg("path", { class: `level ${kind}`, d: `M0 ${y - overhang}v${height + 2 * overhang}` });
@@ -21,7 +21,15 @@ function bar(state: number, name: string, pitch: number, isLabelled: boolean): P
   title.textContent = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
   const reading = label([TRACK, 14], "value end");
   return {
-    element: group([12, TOP + state * pitch], "bar", track, level, truth, belief, isLabelled && [title, reading]),
+    element: group(
+      [12, TOP + state * pitch],
+      "state-bar",
+      track,
+      level,
+      truth,
+      belief,
+      isLabelled && [title, reading],
+    ),
     show({ step, computation }) {
       const reach = Math.max(1e-6, ...(computation.tally.ranges[state] ?? []).map(Math.abs));
       const offsetOf = (value = 0): number => ((TRACK / 2) * value) / reach;
@@ -37,7 +45,10 @@ function bar(state: number, name: string, pitch: number, isLabelled: boolean): P
 export function bars(names: readonly string[]): Part[] {
   const pitch = Math.min((HEIGHT - TOP - 6) / names.length, 56);
   const count = names.length === 1 ? "1 state" : `${names.length} states`;
-  const heading = [label([12, 23], "title", "Plant"), names.length > 0 && label([WIDTH - 12, 23], "note end", count)];
+  const heading = [
+    label([12, 23], "title", "Plant"),
+    names.length > 0 && label([WIDTH - 12, 23], "note end", count),
+  ];
   return [
     { element: card([0, 0, WIDTH, HEIGHT], "", heading) },
     ...names.map((name, state) => bar(state, name, pitch, names.length <= MOST_LABELLED)),

@@ -8,15 +8,24 @@ import { card, glyph, label, type Part, vector } from "./shapes.ts";
 function controller(box: Box, isDynamic: boolean): Part {
   const law = isDynamic ? "Enc({K}, {F}, {G}, {H}) ⊗ Enc({y_c})" : "Enc({K}) ⊗ Enc({y_c})";
   const middle = box[2] / 2;
-  const heading = [glyph([middle - 54, 9], "cloud", 22), label([middle - 25, 27], "title", "Controller")];
-  return { element: card(box, "", heading, label([middle, 51], "note middle", law)), phase: "evaluate" };
+  const heading = [
+    glyph([middle - 54, 9], "cloud", 22),
+    label([middle - 25, 27], "title", "Controller"),
+  ];
+  return {
+    element: card(box, "", heading, label([middle, 51], "note middle", law)),
+    phase: "evaluate",
+  };
 }
 
 function observer(box: Box): Part {
   const middle = box[2] / 2;
   const output = vector([middle - 64, 78], "{y_c}", 58);
   const input = vector([middle + 26, 78], "{u_c}", 58);
-  const heading = [label([middle, 22], "title middle", "Its view"), label([middle, 41], "small middle", "decrypted by an observer")];
+  const heading = [
+    label([middle, 22], "title middle", "Its view"),
+    label([middle, 41], "small middle", "decrypted by an observer"),
+  ];
   return {
     element: card(box, "observer", heading, output.element, input.element),
     phase: "evaluate",
@@ -31,19 +40,31 @@ function detector(box: Box): Part {
   const [, , width, height] = box;
   const room = width - 20;
   const isTall = height > 90;
-  const verdict = isTall ? label([10, 46], "state value") : label([width - 10, 22], "state value end");
+  const verdict = isTall
+    ? label([10, 46], "state value")
+    : label([width - 10, 22], "state value end");
   const gauge = { x: 10, y: height - 41, height: 10, rx: 3 };
   const level = svg("rect", { ...gauge, class: "residual value" });
   const reading = label([10, height - 11], "small value");
   // The threshold is drawn at the middle of the gauge.
   const threshold = svg("path", { class: "threshold", d: `M${width / 2} ${gauge.y - 4}v18` });
-  const track = svg("rect", { ...gauge, class: "track", width: room });
-  const element = card(box, "detector", label([10, 22], "title", "Detector"), verdict, track, level, threshold, reading);
+  const track = svg("rect", { ...gauge, class: "groove", width: room });
+  const element = card(
+    box,
+    "detector",
+    label([10, 22], "title", "Detector"),
+    verdict,
+    track,
+    level,
+    threshold,
+    reading,
+  );
   return {
     element,
     phase: "evaluate",
     show({ step, computation }) {
-      const share = step && computation.run ? step.residual / computation.run.outline.alarm_threshold : 0;
+      const share =
+        step && computation.run ? step.residual / computation.run.outline.alarm_threshold : 0;
       assign(level, { width: Math.max(2, room * Math.min(share / 2 || 0, 1)) });
       setText(verdict, step ? (step.alarm ? "ALARM" : "✓ quiet") : "");
       setText(reading, step ? `residual ${format.number(step.residual, 2)}` : "");
@@ -53,5 +74,9 @@ function detector(box: Box): Part {
 }
 
 export function cloud(layout: Layout, isDynamic: boolean): Part[] {
-  return [controller(layout.controller, isDynamic), observer(layout.observer), detector(layout.detector)];
+  return [
+    controller(layout.controller, isDynamic),
+    observer(layout.observer),
+    detector(layout.detector),
+  ];
 }

@@ -22,10 +22,20 @@ function backdrop({ zones, centred, legend }: Layout): SVGElement[] {
   const zone = ([name, title]: [string, string]): SVGElement => {
     const box = zones[name as keyof typeof ZONES];
     const [, , width, height] = box;
-    const heading = centred ? label([width / 2, 20], "zone middle", title) : label([12, 21], "zone", title);
-    return group(box, "", name === "network" && svg("rect", { class: "open", width, height, rx: 10 }), heading);
+    const heading = centred
+      ? label([width / 2, 20], "zone middle", title)
+      : label([12, 21], "zone", title);
+    return group(
+      box,
+      "",
+      name === "network" && svg("rect", { class: "open", width, height, rx: 10 }),
+      heading,
+    );
   };
-  return [...Object.entries(ZONES).map(zone), group(legend, "", key(0, "truth", "true"), key(86, "belief", "believed"))];
+  return [
+    ...Object.entries(ZONES).map(zone),
+    group(legend, "", key(0, "truth", "true"), key(86, "belief", "believed")),
+  ];
 }
 
 function describe({ step }: Moment): string {
@@ -48,7 +58,10 @@ export function diagram(context: ViewContext, moments: Watchable<Moment>): HTMLE
     canvas.classList.toggle("running", moment.playing && !!moment.step && !moment.phase);
     for (const part of parts) {
       part.show?.(moment);
-      part.element.classList.toggle("pending", !!part.phase && !hasReached(moment.phase, part.phase));
+      part.element.classList.toggle(
+        "pending",
+        !!part.phase && !hasReached(moment.phase, part.phase),
+      );
       part.element.classList.toggle("current", part.phase === moment.phase);
     }
   };
@@ -56,15 +69,24 @@ export function diagram(context: ViewContext, moments: Watchable<Moment>): HTMLE
     const wires = network(layout, attack);
     parts = [...wires, ...site(layout, outline), ...cloud(layout, !!controller.F)];
     canvas.setAttribute("viewBox", `0 0 ${layout.size.join(" ")}`);
-    fill(canvas, backdrop(layout), parts.map((part) => part.element));
+    fill(
+      canvas,
+      backdrop(layout),
+      parts.map((part) => part.element),
+    );
     show(moments.value);
   };
 
-  watchPart(context, moments, ({ computation }) => computation.run ?? computation, (_, { computation }) => {
-    // The plant of the last run stays in the picture while the next one makes its keys.
-    outline = computation.run?.outline ?? outline;
-    build(computation.scenario);
-  });
+  watchPart(
+    context,
+    moments,
+    ({ computation }) => computation.run ?? computation,
+    (_, { computation }) => {
+      // The plant of the last run stays in the picture while the next one makes its keys.
+      outline = computation.run?.outline ?? outline;
+      build(computation.scenario);
+    },
+  );
   moments.watch(show, context.signal);
   context.active.watch((isActive) => canvas.classList.toggle("resting", !isActive), context.signal);
 

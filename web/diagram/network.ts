@@ -15,21 +15,52 @@ interface Message {
   readonly phases: readonly [sending: Phase, tampering: Phase];
 }
 
-const REQUEST: Message = { name: "request", sent: "{y}", added: "−{a_y}", received: "{y_c}", phases: ["encrypt", "tamperRequest"] };
-const RESPONSE: Message = { name: "response", sent: "{u_c}", added: "+{a_u}", received: "{u}", phases: ["evaluate", "tamperResponse"] };
+const REQUEST: Message = {
+  name: "request",
+  sent: "{y}",
+  added: "−{a_y}",
+  received: "{y_c}",
+  phases: ["encrypt", "tamperRequest"],
+};
+const RESPONSE: Message = {
+  name: "response",
+  sent: "{u_c}",
+  added: "+{a_u}",
+  received: "{u}",
+  phases: ["evaluate", "tamperResponse"],
+};
 
-function ciphertext(at: Point, content: string, nameOffset: number): [element: SVGElement, bytes: SVGElement] {
+function ciphertext(
+  at: Point,
+  content: string,
+  nameOffset: number,
+): [element: SVGElement, bytes: SVGElement] {
   const bytes = label([0, 5], "bytes value middle");
   const box = svg("rect", { class: "box", x: -66, y: -15, width: 132, height: 30, rx: 7 });
-  return [group(at, "ciphertext", box, bytes, label([0, nameOffset], "name middle", `Enc(${content})`)), bytes];
+  return [
+    group(at, "ciphertext", box, bytes, label([0, nameOffset], "name middle", `Enc(${content})`)),
+    bytes,
+  ];
 }
 
 function lane(place: Lane, message: Message, attacker: Box, isAttacked: boolean): Part[] {
   const awayFromAttacker = ([, y]: Point): number => (y < attacker[1] ? -23 : 33);
   const [sent, sentBytes] = ciphertext(place.sent, message.sent, awayFromAttacker(place.sent));
-  const [received, receivedBytes] = ciphertext(place.received, message.received, awayFromAttacker(place.received));
-  const adder = group(place.adder, "adder", svg("circle", { r: 14 }), isAttacked && svg("path", { d: "M-7 0H7M0-7V7" }));
-  const tap = isAttacked && [wire(place.tap, "tap"), label(place.tapLabel, "added middle", message.added)];
+  const [received, receivedBytes] = ciphertext(
+    place.received,
+    message.received,
+    awayFromAttacker(place.received),
+  );
+  const adder = group(
+    place.adder,
+    "adder",
+    svg("circle", { r: 14 }),
+    isAttacked && svg("path", { d: "M-7 0H7M0-7V7" }),
+  );
+  const tap = isAttacked && [
+    wire(place.tap, "tap"),
+    label(place.tapLabel, "added middle", message.added),
+  ];
   const after = svg("g", {}, wire(place.wireOut), tap, adder, received);
   const bytesOf = (step: Step | undefined, end: "sent" | "received"): string =>
     step ? `${format.hex(step.wire[`${message.name}_${end}`].slice(0, 4))}…` : "";
@@ -52,8 +83,11 @@ function lane(place: Lane, message: Message, attacker: Box, isAttacked: boolean)
 
 function means(attack: Attack | undefined): string {
   if (!attack) return "sees only ciphertext";
-  if (attack.kind === "covert") return attack.model === "encrypted" ? "holds Enc({A}, {B}, {C})" : "knows {A}, {B}, {C}";
-  return { injection: "has no model", replay: "resends an old answer", bias: "adds a tiny bias" }[attack.kind];
+  if (attack.kind === "covert")
+    return attack.model === "encrypted" ? "holds Enc({A}, {B}, {C})" : "knows {A}, {B}, {C}";
+  return { injection: "has no model", replay: "resends an old answer", bias: "adds a tiny bias" }[
+    attack.kind
+  ];
 }
 
 function activity({ phase, k, check }: Step): string {

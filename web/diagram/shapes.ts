@@ -25,7 +25,10 @@ export function notation(text: string): Child {
     if (!piece.startsWith("{")) return piece;
     const [name, index] = piece.slice(1, -1).split("_");
     // Firefox has no baseline-shift, so a zero-width space steps back up.
-    const lowered = index && [svg("tspan", { class: "index", dy: 4 }, index), svg("tspan", { dy: -4 }, "\u200b")];
+    const lowered = index && [
+      svg("tspan", { class: "index", dy: 4 }, index),
+      svg("tspan", { dy: -4 }, "\u200b"),
+    ];
     return svg("tspan", { class: "variable" }, name, lowered);
   });
 }
@@ -35,7 +38,11 @@ export function label([x, y]: Point, classes: string, text = ""): SVGTextElement
 }
 
 export function glyph([x, y]: Point, name: IconName, size = 18): SVGPathElement {
-  return svg("path", { class: "glyph", d: ICONS[name], transform: `translate(${x} ${y}) scale(${size / 24})` });
+  return svg("path", {
+    class: "glyph",
+    d: ICONS[name],
+    transform: `translate(${x} ${y}) scale(${size / 24})`,
+  });
 }
 
 export function card(box: Box, classes: string, ...children: Child[]): SVGGElement {
@@ -53,7 +60,11 @@ export function wire(points: readonly Point[], classes = ""): SVGGElement {
     { class: `wire ${classes}` },
     svg("path", { class: "line", d }),
     svg("path", { class: "flow", d }),
-    svg("path", { class: "head", d: "M2 0-8-5.5v11z", transform: `translate(${x} ${y}) rotate(${degrees})` }),
+    svg("path", {
+      class: "head",
+      d: "M2 0-8-5.5v11z",
+      transform: `translate(${x} ${y}) rotate(${degrees})`,
+    }),
   );
 }
 
@@ -64,7 +75,11 @@ export function brief(value: number): string {
 }
 
 /** A named column vector, centred on a height. Beyond three entries it shows the first two. */
-export function vector(at: Point, name: string, width: number): { element: SVGElement; show(values?: number[] | null): void } {
+export function vector(
+  at: Point,
+  name: string,
+  width: number,
+): { element: SVGElement; show(values?: number[] | null): void } {
   const entries = svg("g", { class: "value" });
   const brackets = svg("path", { class: "brackets", d: `M5-21H0v42h5M${width - 5}-21h5v42h-5` });
   return {

@@ -12,7 +12,11 @@ const MOST_BLOCKS = 64;
 function plant(layout: Layout, outline: Outline | undefined): Part {
   const parts = outline?.is_tank ? tanks() : bars(outline?.names.states ?? []);
   return {
-    element: group(layout.plant, "plant", parts.map((part) => part.element)),
+    element: group(
+      layout.plant,
+      "plant",
+      parts.map((part) => part.element),
+    ),
     show(moment) {
       for (const part of parts) part.show?.(moment);
     },
@@ -22,7 +26,13 @@ function plant(layout: Layout, outline: Outline | undefined): Part {
 function sensor(box: Box): Part {
   const reading = vector([46, 50], "{y} =", 72);
   return {
-    element: card(box, "sensor", label([10, 21], "title", "Sensor"), glyph([106, 6], "lock"), reading.element),
+    element: card(
+      box,
+      "sensor",
+      label([10, 21], "title", "Sensor"),
+      glyph([106, 6], "lock"),
+      reading.element,
+    ),
     phase: "measure",
     show: ({ step }) => reading.show(step?.y),
   };
@@ -31,7 +41,14 @@ function sensor(box: Box): Part {
 function actuator(box: Box): Part {
   const input = vector([46, 50], "{u} =", 72);
   const refusal = label([67, 56], "value refusal middle", "no input");
-  const element = card(box, "actuator", label([10, 21], "title", "Actuator"), glyph([106, 6], "key"), input.element, refusal);
+  const element = card(
+    box,
+    "actuator",
+    label([10, 21], "title", "Actuator"),
+    glyph([106, 6], "key"),
+    input.element,
+    refusal,
+  );
   return {
     element,
     phase: "decrypt",
@@ -52,7 +69,7 @@ function blockStrip(box: Box, phase: "encode" | "verify"): Part {
     const mark = isChecked ? (passed ? "✓" : "✕") : role === "payload" ? "{y}" : "{c}";
     return group(
       [index * pitch, 0],
-      `block ${isChecked ? (passed ? "passed" : "failed") : role}`,
+      `cell ${isChecked ? (passed ? "passed" : "failed") : role}`,
       svg("rect", { width: pitch * 0.88, height: 19, rx: Math.min(3, pitch / 4) }),
       length <= 8 && label([pitch * 0.44, 14], "middle", mark),
     );
@@ -65,7 +82,12 @@ function blockStrip(box: Box, phase: "encode" | "verify"): Part {
 }
 
 export function site(layout: Layout, outline: Outline | undefined): Part[] {
-  const keyNote = group(layout.key, "", label([0, -4], "note middle", "The secret key"), label([0, 14], "note middle", "stays here"));
+  const keyNote = group(
+    layout.key,
+    "",
+    label([0, -4], "note middle", "The secret key"),
+    label([0, 14], "note middle", "stays here"),
+  );
   const isVerified = typeof outline?.plan.epsilon === "number";
   return [
     plant(layout, outline),
@@ -73,6 +95,8 @@ export function site(layout: Layout, outline: Outline | undefined): Part[] {
     { element: wire(layout.toPlant), phase: "actuate" },
     sensor(layout.sensor),
     actuator(layout.actuator),
-    ...(isVerified ? [blockStrip(layout.encoder, "encode"), blockStrip(layout.verifier, "verify")] : [{ element: keyNote }]),
+    ...(isVerified
+      ? [blockStrip(layout.encoder, "encode"), blockStrip(layout.verifier, "verify")]
+      : [{ element: keyNote }]),
   ];
 }

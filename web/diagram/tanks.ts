@@ -20,8 +20,10 @@ const FEEDS = [
 
 function tank(state: number, { box, range }: (typeof TANKS)[number]): Part {
   const [, , width, height] = box;
-  const slab = (name: string): SVGElement => svg("rect", { class: `level ${name}`, width, height: 1 });
-  const rule = (name: string): SVGElement => svg("path", { class: `level ${name}`, d: `M0 0h${width}` });
+  const slab = (name: string): SVGElement =>
+    svg("rect", { class: `level ${name}`, width, height: 1 });
+  const rule = (name: string): SVGElement =>
+    svg("path", { class: `level ${name}`, d: `M0 0h${width}` });
   const [water, gap, surface, belief] = [slab("water"), slab("gap"), rule("truth"), rule("belief")];
   const reading = label([width - 6, height - 7], "value end halo");
   const walls = svg("path", { class: "walls", d: `M0 0v${height}h${width}V0` });
@@ -44,7 +46,12 @@ function tank(state: number, { box, range }: (typeof TANKS)[number]): Part {
 
 function feed(input: number, { x, pipes }: (typeof FEEDS)[number]): Part {
   const path = (name: string): SVGElement => svg("path", { class: name, d: pipes });
-  const pump = group([x, 226], "pump", svg("circle", { r: 11 }), svg("path", { d: "M0-6 5.5 4h-11z" }));
+  const pump = group(
+    [x, 226],
+    "pump",
+    svg("circle", { r: 11 }),
+    svg("path", { d: "M0-6 5.5 4h-11z" }),
+  );
   const element = svg("g", { class: "feed" }, path("gutter"), path("pipe"), path("flow"), pump);
   return {
     element,

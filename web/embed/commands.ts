@@ -19,9 +19,12 @@ export class Remote {
 
   send(command: unknown, k: unknown): void {
     if (typeof command !== "string" || !Object.hasOwn(COMMANDS, command)) {
-      throw new TypeError(`covertlab: the command must be one of ${Object.keys(COMMANDS).join(", ")}.`);
+      throw new TypeError(
+        `covertlab: the command must be one of ${Object.keys(COMMANDS).join(", ")}.`,
+      );
     }
-    if (k !== undefined && !Number.isInteger(k)) throw new TypeError("covertlab: k must be a whole number.");
+    if (k !== undefined && !Number.isInteger(k))
+      throw new TypeError("covertlab: k must be a whole number.");
     this.#waiting.push((player) => COMMANDS[command as Command](player, k as number | undefined));
     this.#deliver();
   }

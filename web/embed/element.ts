@@ -45,7 +45,9 @@ export function defineElement(): void {
 
   class CovertLab extends HTMLElement implements CovertLabElement {
     static readonly observedAttributes = ["scene", "scenario", "theme"];
-    readonly #shadow = Object.assign(this.attachShadow({ mode: "open" }), { adoptedStyleSheets: [sheet] });
+    readonly #shadow = Object.assign(this.attachShadow({ mode: "open" }), {
+      adoptedStyleSheets: [sheet],
+    });
     #connection = new AbortController();
     #embed: Embed | undefined;
 

@@ -21,12 +21,16 @@ function exhibitOf(context: ViewContext, route: Route): [title: string, exhibit:
     return [scenario.name ?? "covertlab", labExhibit(context, scenario)];
   }
   const { title, view } = EXPERIMENTS[route.page];
-  return [title, { stage: h("div", { class: "experiment" }, view(context)) }];
+  return [title, { stage: h("div", { class: "hosted" }, view(context)) }];
 }
 
 export class Embed {
   readonly #root = h("div", { class: "covertlab" });
-  readonly element = h("div", { class: "embed-host" }, h("div", { class: "embed-frame" }, this.#root));
+  readonly element = h(
+    "div",
+    { class: "embed-host" },
+    h("div", { class: "embed-frame" }, this.#root),
+  );
   readonly remote = new Remote();
   readonly themeChoice = new Store<string | null>(null);
   /** False while a deck says that its slide is not the one shown. */
@@ -36,7 +40,10 @@ export class Embed {
 
   constructor(private readonly signal: AbortSignal) {
     const theme = applyTheme(this.#root, this.themeChoice, signal);
-    this.#show = outlet({ signal, active: this.#watchActivity(), theme, compact: true }, this.#root);
+    this.#show = outlet(
+      { signal, active: this.#watchActivity(), theme, compact: true },
+      this.#root,
+    );
   }
 
   /** `routeOf` is called once the engine has loaded, and what it throws is shown. */
@@ -58,7 +65,9 @@ export class Embed {
     if (isPaused) player?.cueUp();
     if (player) this.remote.connect(player, context.signal);
     const tools = controls && h("div", { class: "embed-controls" }, controls, result);
-    const bar = (player || tools) && h("div", { class: "embed-bar" }, player && transport(context, player), tools);
+    const bar =
+      (player || tools) &&
+      h("div", { class: "embed-bar" }, player && transport(context, player), tools);
     return h("div", { class: "embed", role: "group", "aria-label": title }, stage, bar);
   }
 

@@ -8,7 +8,8 @@ import { type Deck, shareKeys } from "./keys.ts";
 const PARENT: Deck = {
   focus: () => parent.focus(),
   // reveal.js takes calls to its API as JSON messages.
-  press: (keyCode) => parent.postMessage(JSON.stringify({ method: "triggerKey", args: [keyCode] }), "*"),
+  press: (keyCode) =>
+    parent.postMessage(JSON.stringify({ method: "triggerKey", args: [keyCode] }), "*"),
 };
 
 export function startFrame(body: HTMLElement, query: URLSearchParams): void {
@@ -21,10 +22,12 @@ export function startFrame(body: HTMLElement, query: URLSearchParams): void {
 
   addEventListener("message", ({ source, data }) => {
     if (source !== parent) return;
-    if (data === "slide:start" || data === "slide:stop") embed.presented.set(data === "slide:start");
+    if (data === "slide:start" || data === "slide:stop")
+      embed.presented.set(data === "slide:start");
     else if (data?.covertlab !== undefined) embed.remote.send(data.covertlab, data.k);
   });
-  const open = (): Promise<void> => embed.open(() => parseRoute(location.hash), query.has("paused"));
+  const open = (): Promise<void> =>
+    embed.open(() => parseRoute(location.hash), query.has("paused"));
   addEventListener("hashchange", open);
   void open();
 }

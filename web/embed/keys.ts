@@ -47,12 +47,15 @@ export function shareKeys(root: HTMLElement, deck: Deck, signal: AbortSignal): v
     const keyCode = SLIDE_KEYS[event.key];
     const isIdleList = isPointing && focused instanceof HTMLSelectElement;
     isPointing = false;
-    if (usesKey(event) && !(isIdleList && keyCode)) return event.stopPropagation();
+    if (usesKey(event) && !(isIdleList && keyCode)) {
+      event.stopPropagation();
+      return;
+    }
     if (!keyCode) return;
     // A slider or a list would otherwise move along with the slide.
     if (focused?.matches("input, select")) event.preventDefault();
     deck.press?.(keyCode);
-    release(focused);
+    if (/^(Page|ArrowLeft|ArrowRight)/.test(event.key)) release(focused);
   };
   root.addEventListener("pointerdown", onPointer, { signal });
   root.addEventListener("click", afterPointing, { signal });

@@ -43,7 +43,10 @@ export function cooldownSteps({ attack, plant }: Scenario): number {
 export function withCooldown(scenario: Scenario, cooldown: Cooldown): Scenario {
   const { attack, time } = scenario;
   const steps = cooldownSteps(editAttack(scenario, { cooldown }));
-  const start = attack?.length === undefined ? (attack?.inputs?.length ?? 0) : attack.length - cooldownSteps(scenario);
+  const start =
+    attack?.length === undefined
+      ? (attack?.inputs?.length ?? 0)
+      : attack.length - cooldownSteps(scenario);
   const length = Math.max(start, attack?.inputs?.length ?? 0) + steps;
   const needed = cooldown.kind === "passive" ? PASSIVE_END : length + AFTERMATH;
   const isStretched = attack?.cooldown?.kind === "passive" && time?.end === PASSIVE_END;

@@ -28,21 +28,39 @@ export interface LabOptions {
 
 function exampleChoice({ scenario, onExample }: LabOptions): HTMLElement {
   const builtIn = examples();
-  const current = builtIn.find((example) => JSON.stringify(example.scenario) === JSON.stringify(scenario));
+  const current = builtIn.find(
+    (example) => JSON.stringify(example.scenario) === JSON.stringify(scenario),
+  );
   const listed: Options<string> = builtIn.map(({ id, title }) => [id, title]);
-  const options: Options<string> = current ? listed : [["", `Yours: ${scenario.name ?? "unnamed"}`], ...listed];
-  return field("Scenario", select(options, current?.id ?? "", (id) => id && onExample(id)));
+  const options: Options<string> = current
+    ? listed
+    : [["", `Yours: ${scenario.name ?? "unnamed"}`], ...listed];
+  return field(
+    "Scenario",
+    select(options, current?.id ?? "", (id) => id && onExample(id)),
+  );
 }
 
 function details(context: ViewContext, player: Player): HTMLElement[] {
   const check = h("div", { class: "panels" }, checkPanels(context, player));
   const inversion = inversionPanel(context, player);
-  const attacker = h("div", { class: "panels" }, holdingsPanel(context, player), inversion, costPanel(context, player));
-  watchPart(context, player.moment, ({ computation }) => computation.scenario, ({ attack, verification }) => {
-    check.hidden = !verification;
-    attacker.hidden = attack?.kind !== "covert";
-    inversion.hidden = attack?.model !== "encrypted";
-  });
+  const attacker = h(
+    "div",
+    { class: "panels" },
+    holdingsPanel(context, player),
+    inversion,
+    costPanel(context, player),
+  );
+  watchPart(
+    context,
+    player.moment,
+    ({ computation }) => computation.scenario,
+    ({ attack, verification }) => {
+      check.hidden = !verification;
+      attacker.hidden = attack?.kind !== "covert";
+      inversion.hidden = attack?.model !== "encrypted";
+    },
+  );
   return [figuresPanel(context, player), check, attacker];
 }
 
@@ -59,14 +77,24 @@ export function labView(context: ViewContext, options: LabOptions): HTMLElement 
     h(
       "section",
       { class: "card settings", "aria-label": "Settings" },
-      h("div", { class: "choices" }, exampleChoice(options), h("div", { class: "actions" }, options.actions)),
+      h(
+        "div",
+        { class: "choices" },
+        exampleChoice(options),
+        h("div", { class: "actions" }, options.actions),
+      ),
       controls.sections(),
       outcome(context, player),
     ),
     h(
       "div",
       { class: "bench" },
-      h("div", { class: "exhibit" }, stage(context, player, loopCharts(context, player)), transport(context, player)),
+      h(
+        "div",
+        { class: "exhibit" },
+        stage(context, player, loopCharts(context, player)),
+        transport(context, player),
+      ),
       details(context, player),
     ),
   );
@@ -76,5 +104,9 @@ export function labView(context: ViewContext, options: LabOptions): HTMLElement 
 export function labExhibit(context: ViewContext, scenario: Scenario): Exhibit {
   const player = new Player(context, scenario);
   const { essentials } = settings(scenario, (changed) => player.load(changed, CUE));
-  return { player, controls: essentials, stage: stage(context, player, loopCharts(context, player)) };
+  return {
+    player,
+    controls: essentials,
+    stage: stage(context, player, loopCharts(context, player)),
+  };
 }

@@ -13,7 +13,11 @@ const ATTACKS: Options<AttackChoice> = [
   ["replay", "Replay"],
   ["bias", "Bias below ε"],
 ];
-const PRESETS: Options<Preset> = [["reduced", "Reduced"], ["secure", "Secure"], ["full", "Full"]];
+const PRESETS: Options<Preset> = [
+  ["reduced", "Reduced"],
+  ["secure", "Secure"],
+  ["full", "Full"],
+];
 const PRESET_NOTES: Record<Preset, string> = {
   reduced: "A small ring: instant, and not secure.",
   secure: "The smallest ring that gives 128 bits.",
@@ -35,33 +39,67 @@ export interface Settings {
 export function settings(initial: Scenario, onChange: (scenario: Scenario) => void): Settings {
   let kind: AttackChoice = initial.attack?.kind ?? "none";
   let lambda = initial.verification?.lambda ?? 0;
-  let draft: Scenario = { ...initial, attack: initial.attack ?? { kind: "covert", inputs: constantPush(initial, 1) } };
+  let draft: Scenario = {
+    ...initial,
+    attack: initial.attack ?? { kind: "covert", inputs: constantPush(initial, 1) },
+  };
 
   const edit: Edit = (change) => {
     draft = change(draft);
     reveal();
-    onChange(withAttack({ ...draft, verification: lambda ? { ...draft.verification, lambda } : undefined }, kind));
+    onChange(
+      withAttack(
+        { ...draft, verification: lambda ? { ...draft.verification, lambda } : undefined },
+        kind,
+      ),
+    );
   };
   const rerun = (): void => edit((scenario) => scenario);
 
-  const attack = field("Attack", select(ATTACKS, kind, (chosen) => {
-    kind = chosen;
-    rerun();
-  }));
+  const attack = field(
+    "Attack",
+    select(ATTACKS, kind, (chosen) => {
+      kind = chosen;
+      rerun();
+    }),
+  );
   const lambdas = including([0, 2, 4, 8, 16], lambda, (value) => (value ? `λ = ${value}` : "Off"));
-  const verification = field("Verification", select(lambdas, lambda, (chosen) => {
-    lambda = chosen;
-    rerun();
-  }));
-  const mode = segmented<Mode>("Check", [["strict", "Strict"], ["paper", "As printed"]], initial.verification?.mode ?? "strict", (mode) =>
-    edit((scenario) => ({ ...scenario, verification: { lambda, ...scenario.verification, mode } })),
+  const verification = field(
+    "Verification",
+    select(lambdas, lambda, (chosen) => {
+      lambda = chosen;
+      rerun();
+    }),
+  );
+  const mode = segmented<Mode>(
+    "Check",
+    [
+      ["strict", "Strict"],
+      ["paper", "As printed"],
+    ],
+    initial.verification?.mode ?? "strict",
+    (mode) =>
+      edit((scenario) => ({
+        ...scenario,
+        verification: { lambda, ...scenario.verification, mode },
+      })),
   );
   const ownBlocks = initial.attack?.blocks ?? "half";
   const blockCounts = including<Blocks>([1, "half", "all"], ownBlocks, String);
-  const blocks = segmented("Blocks attacked", blockCounts, ownBlocks, (blocks) => edit((scenario) => editAttack(scenario, { blocks })));
-  const preset = segmented("Encryption", PRESETS, initial.preset ?? "reduced", (preset) => edit((scenario) => ({ ...scenario, preset })));
+  const blocks = segmented("Blocks attacked", blockCounts, ownBlocks, (blocks) =>
+    edit((scenario) => editAttack(scenario, { blocks })),
+  );
+  const preset = segmented("Encryption", PRESETS, initial.preset ?? "reduced", (preset) =>
+    edit((scenario) => ({ ...scenario, preset })),
+  );
   const presetNote = h("p", { class: "small muted" });
-  const covert = h("div", { class: "choices" }, modelChoice(draft, edit), cooldownChoice(draft, edit), modelErrorSlider(draft, edit));
+  const covert = h(
+    "div",
+    { class: "choices" },
+    modelChoice(draft, edit),
+    cooldownChoice(draft, edit),
+    modelErrorSlider(draft, edit),
+  );
 
   function reveal(): void {
     covert.hidden = kind !== "covert";
@@ -71,7 +109,11 @@ export function settings(initial: Scenario, onChange: (scenario: Scenario) => vo
   }
   reveal();
 
-  const groups = [[attack, covert], [verification, mode, blocks], [preset, presetNote]];
+  const groups = [
+    [attack, covert],
+    [verification, mode, blocks],
+    [preset, presetNote],
+  ];
   return {
     essentials: [attack, verification],
     sections: () => groups.map((group) => h("div", { class: "choices" }, group)),

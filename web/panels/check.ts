@@ -19,8 +19,15 @@ function row(blocks: readonly Block[], footOf: (block: Block) => Child = () => n
       h("span", { class: `slot ${block.role}` }, prose(block.role === "payload" ? "{y}" : "{c}")),
       h("span", { class: "foot" }, footOf(block)),
     );
-  const more = blocks.length > MOST_BLOCKS && h("li", { class: "small muted" }, `+${blocks.length - MOST_BLOCKS}`);
-  return h("ol", { class: "slots", "data-many": blocks.length > 4 }, blocks.slice(0, MOST_BLOCKS).map(cell), more);
+  const more =
+    blocks.length > MOST_BLOCKS &&
+    h("li", { class: "small muted" }, `+${blocks.length - MOST_BLOCKS}`);
+  return h(
+    "ol",
+    { class: "slots", "data-many": blocks.length > 4 },
+    blocks.slice(0, MOST_BLOCKS).map(cell),
+    more,
+  );
 }
 
 function mark(name: "mask" | "check" | "cross", label: string, title = label): HTMLElement {
@@ -31,14 +38,23 @@ function moves({ blocks, accepted }: Check, epsilon: number): [content: Child, n
   const having = (role: Block["role"]): Block[] => blocks.filter((block) => block.role === role);
   const changed = blocks.filter((block) => block.changed).length;
   const outcome = ({ passed, deviation }: Block): Child =>
-    mark(passed ? "check" : "cross", passed ? "passed" : "failed", `off by ${format.number(deviation)}`);
+    mark(
+      passed ? "check" : "cross",
+      passed ? "passed" : "failed",
+      `off by ${format.number(deviation)}`,
+    );
   const worst = blocks.reduce((largest, { deviation }) => Math.max(largest, deviation), 0);
   return [
     [row(having("payload")), "Copies of the measurement {y} fill spare slots."],
-    [row([...having("payload"), ...having("challenge")]), "The answer to each challenge {c} is known."],
+    [
+      row([...having("payload"), ...having("challenge")]),
+      "The answer to each challenge {c} is known.",
+    ],
     [
       row(blocks, (block) => block.changed && mark("mask", "changed by the attacker")),
-      changed > 0 ? `The attacker has to guess, and changes ${changed}.` : "A new secret order at every step.",
+      changed > 0
+        ? `The attacker has to guess, and changes ${changed}.`
+        : "A new secret order at every step.",
     ],
     [
       row(blocks, outcome),
@@ -50,12 +66,17 @@ function moves({ blocks, accepted }: Check, epsilon: number): [content: Child, n
 export function checkPanels(context: ViewContext, player: Player): HTMLElement[] {
   const titles = ["1. Replicate", "2. Add challenges", "3. Shuffle", "4. Check"];
   const bodies = titles.map(() => h("div", { class: "move" }));
-  watchPart(context, player.moment, ({ step }) => step?.check, (check, { computation }) => {
-    const shown = check ? moves(check, computation.run?.outline.plan.epsilon ?? 0) : [];
-    bodies.forEach((body, index) => {
-      const [content, note = ""] = shown[index] ?? [];
-      fill(body, content, h("p", { class: "small muted" }, prose(note)));
-    });
-  });
+  watchPart(
+    context,
+    player.moment,
+    ({ step }) => step?.check,
+    (check, { computation }) => {
+      const shown = check ? moves(check, computation.run?.outline.plan.epsilon ?? 0) : [];
+      bodies.forEach((body, index) => {
+        const [content, note = ""] = shown[index] ?? [];
+        fill(body, content, h("p", { class: "small muted" }, prose(note)));
+      });
+    },
+  );
   return titles.map((title, index) => panel(title, "", bodies[index]));
 }

@@ -36,26 +36,37 @@ export function costPanel(context: ViewContext, player: Player): HTMLElement {
   const render = (): void => {
     const { computation } = player.moment.value;
     const plan = computation.run?.outline.plan.attack;
-    const columns = plan ? [{ name: "Plaintext", cost: plan.plaintext_cost, timed: rival ?? computation }] : [];
+    const columns = plan
+      ? [{ name: "Plaintext", cost: plan.plaintext_cost, timed: rival ?? computation }]
+      : [];
     if (plan && rival) columns.push({ name: "Encrypted", cost: plan.cost, timed: computation });
     const counts = COUNTS.filter(([, , isEssential]) => isEssential || !context.compact);
     const rows = [
-      ...counts.map(([key, name]) => [name, ...columns.map(({ cost }) => format.integer(cost[key]))]),
+      ...counts.map(([key, name]) => [
+        name,
+        ...columns.map(({ cost }) => format.integer(cost[key])),
+      ]),
       ["Memory", ...columns.map(({ cost }) => format.bytes(cost.memory_bytes))],
       ["Time, measured", ...columns.map(({ timed }) => measuredTime(timed))],
     ];
     fill(content, plan && table(["Model", ...columns.map(({ name }) => name)], rows));
   };
 
-  watchPart(context, player.moment, ({ computation }) => computation, ({ scenario }) => {
-    rival?.cancel();
-    rival = undefined;
-    if (scenario.attack?.model !== "encrypted") return;
-    const attack = { ...scenario.attack, model: "plaintext", spectrum: undefined } as const;
-    rival = new Computation(context, { ...scenario, attack }, render);
-  });
+  watchPart(
+    context,
+    player.moment,
+    ({ computation }) => computation,
+    ({ scenario }) => {
+      rival?.cancel();
+      rival = undefined;
+      if (scenario.attack?.model !== "encrypted") return;
+      const attack = { ...scenario.attack, model: "plaintext", spectrum: undefined } as const;
+      rival = new Computation(context, { ...scenario, attack }, render);
+    },
+  );
   player.moment.watch(({ computation: { run, busy, error } }) => {
-    if (run?.outline.plan.attack && !busy && !error) rival?.extendTo(run.outline.plan.attack.length);
+    if (run?.outline.plan.attack && !busy && !error)
+      rival?.extendTo(run.outline.plan.attack.length);
     render();
   }, context.signal);
   return panel("What the attack costs", "", content);

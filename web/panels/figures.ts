@@ -15,22 +15,34 @@ function list({ run, tally }: Computation): Child {
   const { plan } = run.outline;
   const limit = h("span", { class: "small muted" }, ` (${plan.log_qp_limit} is safe)`);
   return figures([
-    [prose("Ring dimension {N}"), `${format.powerOfTwo(plan.ring_degree)} = ${format.integer(plan.ring_degree)}`],
+    [
+      prose("Ring dimension {N}"),
+      `${format.powerOfTwo(plan.ring_degree)} = ${format.integer(plan.ring_degree)}`,
+    ],
     [prose("log₂ {QP}"), [format.fixed(plan.log_qp, 0), limit]],
     ["Scale", ["2", h("sup", {}, format.fixed(plan.log_scale, 1))]],
     ["Depth", String(plan.depth)],
     ["Security", securityLabel(plan)],
     ["Request", `${format.integer(plan.request_bytes)} bytes`],
     ["Response", `${format.integer(plan.response_bytes)} bytes`],
-    ["Time per step", run.steps.length > 0 ? format.duration(tally.loopMs / run.steps.length) : "…"],
-    ["Error against no encryption", tally.largestError === null ? "…" : format.scientific(tally.largestError)],
+    [
+      "Time per step",
+      run.steps.length > 0 ? format.duration(tally.loopMs / run.steps.length) : "…",
+    ],
+    [
+      "Error against no encryption",
+      tally.largestError === null ? "…" : format.scientific(tally.largestError),
+    ],
     ["Memory", format.bytes(run.memoryBytes)],
   ]);
 }
 
 export function figuresPanel(context: ViewContext, player: Player): HTMLElement {
   const content = h("div");
-  const stepsComputed = ({ computation: { run } } = player.moment.value): unknown => run?.steps.at(-1) ?? run;
-  watchPart(context, player.moment, stepsComputed, (_, { computation }) => fill(content, list(computation)));
+  const stepsComputed = ({ computation: { run } } = player.moment.value): unknown =>
+    run?.steps.at(-1) ?? run;
+  watchPart(context, player.moment, stepsComputed, (_, { computation }) =>
+    fill(content, list(computation)),
+  );
   return panel("This run", "run-figures", content);
 }

@@ -14,7 +14,11 @@ const NAMES = ["A", "B", "C"] as const;
 const CORNER = 4;
 
 function grid(name: string, classes: string, columns: number, cells: string[]): HTMLElement {
-  const entries = h("div", { class: `entries ${classes}` }, cells.map((cell) => h("span", {}, cell)));
+  const entries = h(
+    "div",
+    { class: `entries ${classes}` },
+    cells.map((cell) => h("span", {}, cell)),
+  );
   entries.style.setProperty("--columns", String(columns));
   return h("figure", {}, h("figcaption", {}, prose(name)), entries);
 }
@@ -23,7 +27,12 @@ function numbers(name: string, matrix: Matrix): HTMLElement {
   const [rows, columns] = [matrix.length, matrix[0]?.length ?? 0];
   const corner = matrix.slice(0, CORNER).flatMap((row) => row.slice(0, CORNER));
   const size = Math.max(rows, columns) > CORNER ? ` (corner of ${rows}×${columns})` : "";
-  return grid(name + size, "clear", Math.min(columns, CORNER), corner.map((entry) => format.number(entry)));
+  return grid(
+    name + size,
+    "clear",
+    Math.min(columns, CORNER),
+    corner.map((entry) => format.number(entry)),
+  );
 }
 
 function inTheClear({ scenario: { plant, attack } }: Computation): Child {
@@ -37,21 +46,43 @@ function inTheClear({ scenario: { plant, attack } }: Computation): Child {
 
 function sealed({ run }: Computation): Child {
   const tile = (name: string, index: number): HTMLElement =>
-    grid(`Enc({${name}})`, "sealed", CORNER, format.hex(run?.modelPreviews?.[index] ?? []).split(" "));
+    grid(
+      `Enc({${name}})`,
+      "sealed",
+      CORNER,
+      format.hex(run?.modelPreviews?.[index] ?? []).split(" "),
+    );
   return h("div", { class: "matrices" }, NAMES.map(tile));
 }
 
 export function holdingsPanel(context: ViewContext, player: Player): HTMLElement {
   const content = h("div", { class: "holdings" });
   const note = (text: string): HTMLElement => h("p", { class: "small muted" }, text);
-  watchPart(context, player.moment, ({ computation }) => computation.run ?? computation, (_, { computation }) => {
-    const form = computation.scenario.plant.continuous ? "continuous-time model" : "model";
-    if (computation.scenario.attack?.model !== "encrypted") {
-      fill(content, inTheClear(computation), note(`The ${form} in the clear, and the public key.`));
-      return;
-    }
-    const comparison = !context.compact && [inTheClear(computation), note(`The ${form} as the other attacker has it.`)];
-    fill(content, sealed(computation), note("Ciphertexts and public keys, nothing it can read."), comparison);
-  });
+  watchPart(
+    context,
+    player.moment,
+    ({ computation }) => computation.run ?? computation,
+    (_, { computation }) => {
+      const form = computation.scenario.plant.continuous ? "continuous-time model" : "model";
+      if (computation.scenario.attack?.model !== "encrypted") {
+        fill(
+          content,
+          inTheClear(computation),
+          note(`The ${form} in the clear, and the public key.`),
+        );
+        return;
+      }
+      const comparison = !context.compact && [
+        inTheClear(computation),
+        note(`The ${form} as the other attacker has it.`),
+      ];
+      fill(
+        content,
+        sealed(computation),
+        note("Ciphertexts and public keys, nothing it can read."),
+        comparison,
+      );
+    },
+  );
   return panel("What the attacker holds", "", content);
 }

@@ -8,11 +8,18 @@ import type { ViewContext } from "../ui/view.ts";
 import { panel } from "./panel.ts";
 
 function gauge(name: string, filled: number, total: number, classes: string): HTMLElement {
-  const cells = Array.from({ length: total }, (_, cell) => h("i", { class: cell < filled ? "filled" : null }));
+  const cells = Array.from({ length: total }, (_, cell) =>
+    h("i", { class: cell < filled ? "filled" : null }),
+  );
   return h(
     "div",
     { class: `gauge ${classes}` },
-    h("p", { class: "small" }, h("span", { class: "muted" }, name), h("strong", {}, `${filled} of ${total}`)),
+    h(
+      "p",
+      { class: "small" },
+      h("span", { class: "muted" }, name),
+      h("strong", {}, `${filled} of ${total}`),
+    ),
     h("div", { "aria-hidden": true }, cells),
   );
 }
@@ -21,14 +28,23 @@ function report({ run, inversion }: Computation): Child {
   const attack = run?.outline.plan.attack;
   if (!attack) return null;
   if (!attack.spectrum || attack.iterations === null) {
-    const reason = attack.cost.depth === 0 ? "It works out its signals in the clear, and only adds ciphertexts." : "Only an active cooldown needs an inverse.";
+    const reason =
+      attack.cost.depth === 0
+        ? "It works out its signals in the clear, and only adds ciphertexts."
+        : "Only an active cooldown needs an inverse.";
     return h("p", { class: "small muted" }, `Nothing to invert. ${reason}`);
   }
   const [low, high] = attack.spectrum.map((bound) => format.scientific(bound));
   return [
     gauge("Iterations", inversion?.iteration ?? 0, attack.iterations, "iterations"),
     gauge("Levels left", inversion?.levels_left ?? attack.cost.depth, attack.cost.depth, "levels"),
-    h("p", { class: "small muted" }, "Its only hint: the Gramian’s eigenvalues lie in ", h("strong", { class: "bounds" }, `[${low}, ${high}]`), "."),
+    h(
+      "p",
+      { class: "small muted" },
+      "Its only hint: the Gramian’s eigenvalues lie in ",
+      h("strong", { class: "bounds" }, `[${low}, ${high}]`),
+      ".",
+    ),
   ];
 }
 

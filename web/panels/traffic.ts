@@ -11,7 +11,12 @@ import { panel } from "./panel.ts";
 const LOGGED_STEPS = 8;
 
 function line(name: Child, bytes: number[]): HTMLElement {
-  return h("div", { class: "bytes-line" }, h("span", {}, name), h("span", { class: "sealed" }, format.hex(bytes)));
+  return h(
+    "div",
+    { class: "bytes-line" },
+    h("span", {}, name),
+    h("span", { class: "sealed" }, format.hex(bytes)),
+  );
 }
 
 export function networkPanel({ signal }: ViewContext, player: Player): HTMLElement {
@@ -19,9 +24,13 @@ export function networkPanel({ signal }: ViewContext, player: Player): HTMLEleme
   const note = h("p", { class: "small muted" });
   player.moment.watch(({ computation: { run }, index }) => {
     const recent = run?.steps.slice(Math.max(0, index + 1 - LOGGED_STEPS), index + 1) ?? [];
-    const entry = ({ k, wire }: Step): HTMLElement => line(prose(`{k} = ${format.integer(k)}`), wire.request_sent);
+    const entry = ({ k, wire }: Step): HTMLElement =>
+      line(prose(`{k} = ${format.integer(k)}`), wire.request_sent);
     fill(log, recent.reverse().map(entry));
-    fill(note, run && `${format.bytes(run.outline.plan.request_bytes)} a measurement, never the same twice.`);
+    fill(
+      note,
+      run && `${format.bytes(run.outline.plan.request_bytes)} a measurement, never the same twice.`,
+    );
   }, signal);
   return panel("The network sees noise", "", note, log);
 }
@@ -39,5 +48,10 @@ export function cloudPanel({ signal }: ViewContext, player: Player): HTMLElement
       ],
     );
   }, signal);
-  return panel("The cloud computes on it", "", h("p", { class: "small muted" }, "It has no key that could open either."), sum);
+  return panel(
+    "The cloud computes on it",
+    "",
+    h("p", { class: "small muted" }, "It has no key that could open either."),
+    sum,
+  );
 }

@@ -40,7 +40,8 @@ function activity({ signal }: ViewContext, player: Player): HTMLElement {
   player.moment.watch(({ computation }) => {
     const [text, fraction] = progressOf(computation);
     // Topping up the lookahead during playback is not worth a progress bar.
-    element.hidden = !computation.busy || (player.moment.value.index > 100 && !computation.progress);
+    element.hidden =
+      !computation.busy || (player.moment.value.index > 100 && !computation.progress);
     setText(label, text);
     bar.value = fraction;
   }, signal);
@@ -57,12 +58,29 @@ export function caption(context: ViewContext, player: Player): HTMLElement {
     const words = narrate(moment);
     if (words.map((part) => part.textContent).join("") !== line.textContent) fill(line, words);
   }, context.signal);
-  watchPart(context, player.moment, ({ computation }) => computation.run, (run) => fill(security, run && securityBadge(run.outline.plan)));
-  watchPart(context, player.moment, ({ computation }) => computation.error, (error) => {
-    const again = button("Run again", () => player.load(player.moment.value.computation.scenario), { icon: "reset" });
-    const tone = error?.kind === "cancelled" ? "info" : "danger";
-    fill(failure, error && notice(tone, h("span", {}, error.message), error.kind !== "input" && again));
-  });
+  watchPart(
+    context,
+    player.moment,
+    ({ computation }) => computation.run,
+    (run) => fill(security, run && securityBadge(run.outline.plan)),
+  );
+  watchPart(
+    context,
+    player.moment,
+    ({ computation }) => computation.error,
+    (error) => {
+      const again = button(
+        "Run again",
+        () => player.load(player.moment.value.computation.scenario),
+        { icon: "reset" },
+      );
+      const tone = error?.kind === "cancelled" ? "info" : "danger";
+      fill(
+        failure,
+        error && notice(tone, h("span", {}, error.message), error.kind !== "input" && again),
+      );
+    },
+  );
 
   return h("div", { class: "caption" }, line, activity(context, player), security, failure);
 }

@@ -1,4 +1,10 @@
-import { asCovertlabError, type CovertlabError, type Progress, Run, type Scenario } from "../engine/index.ts";
+import {
+  asCovertlabError,
+  type CovertlabError,
+  type Progress,
+  Run,
+  type Scenario,
+} from "../engine/index.ts";
 import { type ViewContext, whenActive } from "../ui/view.ts";
 import { Tally } from "./tally.ts";
 
@@ -28,7 +34,11 @@ export class Computation {
     let timer: ReturnType<typeof setTimeout> | undefined;
     context.active.watch((isActive) => {
       clearTimeout(timer);
-      if (!isActive) timer = setTimeout(() => this.#calling && this.#job.abort("off screen"), OFF_SCREEN_GRACE_MS);
+      if (!isActive)
+        timer = setTimeout(
+          () => this.#calling && this.#job.abort("off screen"),
+          OFF_SCREEN_GRACE_MS,
+        );
     }, context.signal);
     context.signal.addEventListener("abort", () => this.cancel());
   }

@@ -12,13 +12,21 @@ export interface Narration {
   readonly sentence: string;
 }
 
-const say = (tone: Tone, headline: string, sentence: string): Narration => ({ tone, headline, sentence });
+const say = (tone: Tone, headline: string, sentence: string): Narration => ({
+  tone,
+  headline,
+  sentence,
+});
 const at = (k: number): string => `{k} = ${format.integer(k)}`;
 
 export function narrateStep(step: Step, outline: Outline, firstAlarm: number | null): Narration {
   if (step.check?.accepted === false) {
     const headline = step.phase === "idle" ? "Rejected" : "Attack caught";
-    return say("ok", headline, `The answer at ${at(step.k)} failed its check. It never reaches the plant.`);
+    return say(
+      "ok",
+      headline,
+      `The answer at ${at(step.k)} failed its check. It never reaches the plant.`,
+    );
   }
   if (firstAlarm !== null && firstAlarm <= step.k) {
     return say("danger", "Alarm", `The residual crossed its threshold at ${at(firstAlarm)}.`);
@@ -34,7 +42,11 @@ export function narrateStep(step: Step, outline: Outline, firstAlarm: number | n
     return say("warn", "Never noticed", "The attacker has left, and no alarm has gone off.");
   }
   const checked = step.check ? " Every answer is checked." : "";
-  return say("info", "Normal operation", `The controller’s picture of the plant is true.${checked}`);
+  return say(
+    "info",
+    "Normal operation",
+    `The controller’s picture of the plant is true.${checked}`,
+  );
 }
 
 function verdict({ accepted, blocks }: Check): string {
@@ -45,7 +57,10 @@ function verdict({ accepted, blocks }: Check): string {
 }
 
 export function narratePhase(step: Step, outline: Outline, phase: Phase): Narration {
-  const changed = { tamperRequest: wasChanged(step, "request"), tamperResponse: wasChanged(step, "response") };
+  const changed = {
+    tamperRequest: wasChanged(step, "request"),
+    tamperResponse: wasChanged(step, "response"),
+  };
   const sentences: Record<Phase, string> = {
     measure: "The sensor reads the outputs {y}.",
     encode: "Copies of {y} are shuffled among challenges whose answers are known.",
@@ -59,7 +74,9 @@ export function narratePhase(step: Step, outline: Outline, phase: Phase): Narrat
       : "The answer crosses the network unchanged.",
     decrypt: "The secret key turns the answer back into numbers.",
     verify: step.check ? verdict(step.check) : "",
-    actuate: step.u ? "The input {u} drives the plant." : "Nothing reaches the plant, and the loop stops.",
+    actuate: step.u
+      ? "The input {u} drives the plant."
+      : "Nothing reaches the plant, and the loop stops.",
   };
   const isTampering = (phase === "tamperRequest" || phase === "tamperResponse") && changed[phase];
   return say(isTampering ? "danger" : "info", PHASE_NAMES[phase], sentences[phase]);

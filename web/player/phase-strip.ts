@@ -6,10 +6,14 @@ import type { Player } from "./player.ts";
 /** The phases of the step that is shown; a click goes to one. */
 export function phaseStrip({ signal }: ViewContext, player: Player): HTMLElement {
   const buttons = PHASES.map((phase) => {
-    const onclick = (): void => player.seek(player.moment.value.step?.k ?? Number.NEGATIVE_INFINITY, phase);
+    const onclick = (): void =>
+      player.seek(player.moment.value.step?.k ?? Number.NEGATIVE_INFINITY, phase);
     const element = h("button", { type: "button", onclick }, PHASE_NAMES[phase]);
     player.moment.watch(({ step, phase: current }) => {
-      assign(element, { disabled: !step || !phasesOf(step).includes(phase), "aria-current": phase === current ? "step" : null });
+      assign(element, {
+        disabled: !step || !phasesOf(step).includes(phase),
+        "aria-current": phase === current ? "step" : null,
+      });
     }, signal);
     return element;
   });

@@ -134,7 +134,11 @@ export class Player {
   }
 
   #begin(): void {
-    const { from = Number.NEGATIVE_INFINITY, until = Number.POSITIVE_INFINITY, speed = this.#speed } = this.cue;
+    const {
+      from = Number.NEGATIVE_INFINITY,
+      until = Number.POSITIVE_INFINITY,
+      speed = this.#speed,
+    } = this.cue;
     this.#speed = speed;
     this.#phase = null;
     this.#k = from;
@@ -146,7 +150,14 @@ export class Player {
     const computation = this.#computation;
     const steps = computation.run?.steps ?? [];
     const index = Math.max(0, Math.min(this.#k - (steps[0]?.k ?? 0), steps.length - 1));
-    return { computation, step: steps[index], index, phase: this.#phase, playing: this.#playing, speed: this.#speed };
+    return {
+      computation,
+      step: steps[index],
+      index,
+      phase: this.#phase,
+      playing: this.#playing,
+      speed: this.#speed,
+    };
   }
 
   #isAtEnd(): boolean {
@@ -186,7 +197,8 @@ export class Player {
       this.#timer = undefined;
       return;
     }
-    const delay = this.#speed === "phases" ? PHASE_MS : Math.max(1000 / this.#speed, SHORTEST_TICK_MS);
+    const delay =
+      this.#speed === "phases" ? PHASE_MS : Math.max(1000 / this.#speed, SHORTEST_TICK_MS);
     this.#timer ??= setTimeout(() => this.#tick(), delay);
   }
 
@@ -196,7 +208,8 @@ export class Player {
     if (this.context.signal.aborted) return;
     const moment = this.#moment();
     this.#computation.extendTo(Math.max(this.#k, moment.step?.k ?? this.#k) + LOOKAHEAD);
-    const isHandingOver = !moment.step && !this.#computation.error && performance.now() - this.#loadedAt < HANDOVER_MS;
+    const isHandingOver =
+      !moment.step && !this.#computation.error && performance.now() - this.#loadedAt < HANDOVER_MS;
     if (!isHandingOver) this.#moments.set(moment);
   }
 }

@@ -10,19 +10,29 @@ import type { Player } from "./player.ts";
 type Quantity = Parameters<typeof trajectoryChart>[1];
 
 /** A chart that follows the player, and moves it when clicked. */
-export function chart(context: ViewContext, player: Player, quantity: Quantity, title?: string): HTMLElement {
+export function chart(
+  context: ViewContext,
+  player: Player,
+  quantity: Quantity,
+  title?: string,
+): HTMLElement {
   const onSeek = (index: number): void => {
     const step = player.moment.value.computation.run?.steps[index];
     if (step) player.seek(step.k);
   };
   const plot = trajectoryChart(context, quantity, { title, onSeek });
-  player.moment.watch(({ computation, index }) => plot.show(computation.run, index), context.signal);
+  player.moment.watch(
+    ({ computation, index }) => plot.show(computation.run, index),
+    context.signal,
+  );
   return h("div", { class: "card panel plot" }, plot.element);
 }
 
 /** Outputs, inputs and the residual. */
 export function loopCharts(context: ViewContext, player: Player): HTMLElement[] {
-  return (["outputs", "inputs", "residual"] as const).map((quantity) => chart(context, player, quantity));
+  return (["outputs", "inputs", "residual"] as const).map((quantity) =>
+    chart(context, player, quantity),
+  );
 }
 
 function stateOf({ run, error }: Computation): string {
@@ -32,7 +42,12 @@ function stateOf({ run, error }: Computation): string {
 }
 
 /** A picture of the run with its caption, above a row of panels. */
-export function stage(context: ViewContext, player: Player, panels: Child, picture?: HTMLElement): HTMLElement {
+export function stage(
+  context: ViewContext,
+  player: Player,
+  panels: Child,
+  picture?: HTMLElement,
+): HTMLElement {
   const top = picture ?? [phaseStrip(context, player), diagram(context, player.moment)];
   const element = h(
     "div",
@@ -40,6 +55,9 @@ export function stage(context: ViewContext, player: Player, panels: Child, pictu
     h("div", { class: "card picture" }, top, caption(context, player)),
     h("div", { class: "panels" }, panels),
   );
-  player.moment.watch(({ computation }) => element.setAttribute("data-run", stateOf(computation)), context.signal);
+  player.moment.watch(
+    ({ computation }) => element.setAttribute("data-run", stateOf(computation)),
+    context.signal,
+  );
   return element;
 }

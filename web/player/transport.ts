@@ -18,20 +18,37 @@ const SPEEDS: Options<Speed> = [
 function playButton(context: ViewContext, player: Player): HTMLElement {
   const toggle = (): void => (player.moment.value.playing ? player.pause() : player.play());
   const element = button("Play", toggle, { kind: "primary", iconOnly: true });
-  watchPart(context, player.moment, ({ playing }) => playing, (playing) => {
-    const label = playing ? "Pause" : "Play";
-    fill(assign(element, { title: label, "aria-label": label }), icon(playing ? "pause" : "play"));
-  });
+  watchPart(
+    context,
+    player.moment,
+    ({ playing }) => playing,
+    (playing) => {
+      const label = playing ? "Pause" : "Play";
+      fill(
+        assign(element, { title: label, "aria-label": label }),
+        icon(playing ? "pause" : "play"),
+      );
+    },
+  );
   return element;
 }
 
 function scrubber({ signal }: ViewContext, player: Player): HTMLElement {
-  const input = h("input", { type: "range", "aria-label": "Time step", oninput: () => player.seek(input.valueAsNumber) });
+  const input = h("input", {
+    type: "range",
+    "aria-label": "Time step",
+    oninput: () => player.seek(input.valueAsNumber),
+  });
   const readout = h("span", { class: "time", "aria-hidden": true });
   player.moment.watch(({ computation, step }) => {
     const steps = computation.run?.steps ?? [];
     const k = step ? format.integer(step.k) : "…";
-    assign(input, { min: steps[0]?.k ?? 0, max: steps.at(-1)?.k ?? 0, disabled: !step, "aria-valuetext": `k = ${k}` });
+    assign(input, {
+      min: steps[0]?.k ?? 0,
+      max: steps.at(-1)?.k ?? 0,
+      disabled: !step,
+      "aria-valuetext": `k = ${k}`,
+    });
     input.valueAsNumber = step?.k ?? 0;
     fill(readout, h("var", {}, "k"), ` = ${k}`);
   }, signal);
@@ -40,15 +57,27 @@ function scrubber({ signal }: ViewContext, player: Player): HTMLElement {
 
 function saveCsv(player: Player): void {
   const { run } = player.moment.value.computation;
-  if (run) download(`${fileStem(run.outline.name ?? "run")}.csv`, new Blob([runCsv(run)], { type: "text/csv" }));
+  if (run)
+    download(
+      `${fileStem(run.outline.name ?? "run")}.csv`,
+      new Blob([runCsv(run)], { type: "text/csv" }),
+    );
 }
 
 /** Play, step, scrub and save. */
 export function transport(context: ViewContext, player: Player): HTMLElement {
-  const speeds = assign(select(SPEEDS, player.moment.value.speed, (speed) => player.setSpeed(speed)), { "aria-label": "Speed" });
-  watchPart(context, player.moment, ({ speed }) => speed, (speed) => {
-    speeds.selectedIndex = SPEEDS.findIndex(([value]) => value === speed);
-  });
+  const speeds = assign(
+    select(SPEEDS, player.moment.value.speed, (speed) => player.setSpeed(speed)),
+    { "aria-label": "Speed" },
+  );
+  watchPart(
+    context,
+    player.moment,
+    ({ speed }) => speed,
+    (speed) => {
+      speeds.selectedIndex = SPEEDS.findIndex(([value]) => value === speed);
+    },
+  );
   return h(
     "div",
     { class: "transport", role: "group", "aria-label": "Playback" },
@@ -58,6 +87,9 @@ export function transport(context: ViewContext, player: Player): HTMLElement {
     button("Reset", () => player.reset(), { icon: "reset", iconOnly: true }),
     scrubber(context, player),
     speeds,
-    assign(button("CSV", () => saveCsv(player), { icon: "download", kind: "quiet" }), { title: "Save the run as CSV" }),
+    assign(
+      button("CSV", () => saveCsv(player), { icon: "download", kind: "quiet" }),
+      { title: "Save the run as CSV" },
+    ),
   );
 }

@@ -30,13 +30,25 @@ function logo(): SVGElement {
   );
 }
 
-export function header({ signal }: ViewContext, pages: Watchable<string | null>, onToggleTheme: () => void): HTMLElement {
+export function header(
+  { signal }: ViewContext,
+  pages: Watchable<string | null>,
+  onToggleTheme: () => void,
+): HTMLElement {
   const tabs = Object.entries(PAGE_NAMES).map(([page, name]) => {
     const link = h("a", { href: `#${page}` }, name);
-    pages.watch((current) => assign(link, { "aria-current": current === page ? "page" : null }), signal);
+    pages.watch(
+      (current) => assign(link, { "aria-current": current === page ? "page" : null }),
+      signal,
+    );
     return link;
   });
-  const offline = { class: "button quiet", href: OFFLINE_FILE, download: OFFLINE_FILE, title: "The whole site in one file" };
+  const offline = {
+    class: "button quiet",
+    href: OFFLINE_FILE,
+    download: OFFLINE_FILE,
+    title: "The whole site in one file",
+  };
   return h(
     "header",
     { class: "masthead" },
@@ -59,6 +71,11 @@ export function footer(): HTMLElement {
       h("cite", {}, "On the (non-)resilience of encrypted controllers to covert attacks"),
       " by Philipp Binfet, Janis Adamek and Moritz Schulze Darup (2026).",
     ),
-    h("p", {}, "Independent, unaudited teaching code. ", !isOfflineCopy() && h("a", { href: "deck/" }, "Example slides")),
+    h(
+      "p",
+      {},
+      "Independent, unaudited teaching code. ",
+      !isOfflineCopy() && h("a", { href: "deck/" }, "Example slides"),
+    ),
   );
 }

@@ -13,9 +13,19 @@ import { EXPERIMENTS } from "./experiments.ts";
 import { DEFAULT_EXAMPLE, type Route, scenarioAddress } from "./routes.ts";
 import { embedButton, linkButton, type Shared } from "./share.ts";
 
-function article(title: string, lead: string, content: HTMLElement, action?: HTMLElement): HTMLElement {
+function article(
+  title: string,
+  lead: string,
+  content: HTMLElement,
+  action?: HTMLElement,
+): HTMLElement {
   const heading = h("div", { class: "row" }, h("h1", { class: "spacer" }, title), action);
-  return h("div", { class: "article stack" }, h("div", {}, heading, h("p", { class: "lead" }, lead)), content);
+  return h(
+    "div",
+    { class: "article stack" },
+    h("div", {}, heading, h("p", { class: "lead" }, lead)),
+    content,
+  );
 }
 
 export class Pages {
@@ -32,7 +42,13 @@ export class Pages {
     if (route.page === "editor") return (context) => this.#editor(context);
     const { title, lead, view } = EXPERIMENTS[route.page];
     const shared: Shared = { title, fragment: `#${route.page}`, attribute: ["scene", route.page] };
-    return (context) => article(title, lead, view(context), embedButton(() => shared));
+    return (context) =>
+      article(
+        title,
+        lead,
+        view(context),
+        embedButton(() => shared),
+      );
   }
 
   #tour(context: ViewContext): HTMLElement {
@@ -62,8 +78,17 @@ export class Pages {
       this.#toEdit = scenario;
       location.hash = "editor";
     };
-    const actions = [button("Edit", edit, { icon: "pencil" }), linkButton(shared), embedButton(shared)];
-    return labView(context, { scenario, actions, onChange, onExample: (id) => location.assign(`#lab/${id}`) });
+    const actions = [
+      button("Edit", edit, { icon: "pencil" }),
+      linkButton(shared),
+      embedButton(shared),
+    ];
+    return labView(context, {
+      scenario,
+      actions,
+      onChange,
+      onExample: (id) => location.assign(`#lab/${id}`),
+    });
   }
 
   #editor(context: ViewContext): HTMLElement {
@@ -73,6 +98,10 @@ export class Pages {
     };
     const editor = editorView(context, { scenario: this.#toEdit, onRun });
     this.#toEdit = undefined;
-    return article("Scenario editor", "Bring your own plant, controller and attack, and run them in the lab.", editor);
+    return article(
+      "Scenario editor",
+      "Bring your own plant, controller and attack, and run them in the lab.",
+      editor,
+    );
   }
 }

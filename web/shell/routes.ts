@@ -3,7 +3,7 @@
 import { CovertlabError, example, packLink, type Scenario, unpackLink } from "../engine/index.ts";
 import type { Scene } from "../tour/scene.ts";
 import { SCENES } from "../tour/scenes/index.ts";
-import { type Experiment, EXPERIMENTS } from "./experiments.ts";
+import { EXPERIMENTS, type Experiment } from "./experiments.ts";
 
 export type Route =
   | { readonly page: "tour"; readonly scene: Scene }
@@ -22,12 +22,17 @@ export function sceneRoute(id: string): Route {
   if (scene) return { page: "tour", scene };
   if (isExperiment(id)) return { page: id };
   const known = [...SCENES.map((candidate) => candidate.id), ...Object.keys(EXPERIMENTS)];
-  throw new CovertlabError("input", `there is no “${id}”. Choose from ${known.join(", ")}.`, "scene");
+  throw new CovertlabError(
+    "input",
+    `there is no “${id}”. Choose from ${known.join(", ")}.`,
+    "scene",
+  );
 }
 
 /** Reads `location.hash`. It throws if the address is unknown, or if a share link is damaged. */
 export function parseRoute(hash: string): Route {
-  if (hash.startsWith("#s=")) return { page: "lab", scenario: unpackLink(hash.slice("#s=".length)) };
+  if (hash.startsWith("#s="))
+    return { page: "lab", scenario: unpackLink(hash.slice("#s=".length)) };
   const [page = "", id] = hash.slice(1).split("/");
   if (page === "" || page === "tour") return sceneRoute(id || SCENES[0].id);
   if (page === "lab") return { page, scenario: id ? example(id) : undefined };

@@ -16,7 +16,12 @@ export async function startSite(root: HTMLElement, askedTheme: string | null): P
   const themeChoice = rememberedTheme();
   if (askedTheme) themeChoice.set(askedTheme);
   // A long run goes on in a background tab, so the site is always active.
-  const context: ViewContext = { signal, active: new Store(true), theme: applyTheme(root, themeChoice, signal), compact: false };
+  const context: ViewContext = {
+    signal,
+    active: new Store(true),
+    theme: applyTheme(root, themeChoice, signal),
+    compact: false,
+  };
   const toggleTheme = (): void => {
     themeChoice.set(context.theme.value === "dark" ? "light" : "dark");
     rememberTheme(context.theme.value);

@@ -2,7 +2,11 @@ import { Store, type Watchable } from "../ui/store.ts";
 import type { Theme } from "../ui/view.ts";
 
 /** Keeps `root` in the chosen theme, or in the system's while the choice is anything else. */
-export function applyTheme(root: HTMLElement, choice: Watchable<string | null>, signal: AbortSignal): Watchable<Theme> {
+export function applyTheme(
+  root: HTMLElement,
+  choice: Watchable<string | null>,
+  signal: AbortSignal,
+): Watchable<Theme> {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const theme = new Store<Theme>("light");
   const update = (): void => {

@@ -18,7 +18,11 @@ export interface Scene {
 }
 
 /** Lets a scene's control change its scenario. `cueOf` says how to play the result. */
-export function editing(player: Player, initial: Scenario, cueOf?: (scenario: Scenario) => Cue): Edit {
+export function editing(
+  player: Player,
+  initial: Scenario,
+  cueOf?: (scenario: Scenario) => Cue,
+): Edit {
   let scenario = initial;
   return (change) => {
     scenario = change(scenario);

@@ -18,13 +18,24 @@ const TRADE_OFF = "M13 0Q14 10 16.7 20C22 40 34 54 50 60S85 67 100 68";
 export function spaceMap(onChoose: (model: Model) => void): HTMLElement {
   const points = VARIANTS.map(({ model, name, needs }, index) => {
     const onclick = (): void => {
-      for (const [other, point] of points.entries()) assign(point, { "aria-pressed": other === index });
+      for (const [other, point] of points.entries())
+        assign(point, { "aria-pressed": other === index });
       onChoose(model);
     };
     const text = h("span", {}, h("strong", {}, name), h("span", { class: "small" }, needs));
-    return h("button", { type: "button", class: `variant variant-${model}`, "aria-pressed": index === 0, onclick }, h("i"), text);
+    return h(
+      "button",
+      { type: "button", class: `variant variant-${model}`, "aria-pressed": index === 0, onclick },
+      h("i"),
+      text,
+    );
   });
-  const axis = (classes: string, names: string[]): HTMLElement => h("div", { class: classes }, names.map((name) => h("span", {}, name)));
+  const axis = (classes: string, names: string[]): HTMLElement =>
+    h(
+      "div",
+      { class: classes },
+      names.map((name) => h("span", {}, name)),
+    );
   const curve = svg(
     "svg",
     { viewBox: "0 0 100 100", preserveAspectRatio: "none", "aria-hidden": true },

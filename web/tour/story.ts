@@ -11,11 +11,24 @@ function equation(name: string): Element {
 }
 
 export function story(scene: Scene, { controls, result }: Exhibit): Child {
-  const equations = scene.equations.map(([lead, name]) => [h("p", {}, prose(lead)), equation(name)]);
+  const equations = scene.equations.map(([lead, name]) => [
+    h("p", {}, prose(lead)),
+    equation(name),
+  ]);
   return [
     h("h1", {}, scene.title),
-    h("div", { class: "paragraphs" }, scene.paragraphs.map((text) => h("p", {}, prose(text)))),
-    h("div", { class: "task" }, h("p", {}, h("strong", {}, "Try it. "), prose(scene.task)), controls, result),
+    h(
+      "div",
+      { class: "paragraphs" },
+      scene.paragraphs.map((text) => h("p", {}, prose(text))),
+    ),
+    h(
+      "div",
+      { class: "task" },
+      h("p", {}, h("strong", {}, "Try it. "), prose(scene.task)),
+      controls,
+      result,
+    ),
     h("details", { class: "equations" }, h("summary", {}, "The equations"), equations),
   ];
 }

@@ -18,10 +18,20 @@ function mosaic(bytes: readonly number[]): HTMLElement {
     cell.style.setProperty("--order", String(index));
     return cell;
   });
-  return h("div", { class: "mosaic", role: "img", "aria-label": `Ciphertext bytes ${format.hex(bytes)}` }, cells);
+  return h(
+    "div",
+    { class: "mosaic", role: "img", "aria-label": `Ciphertext bytes ${format.hex(bytes)}` },
+    cells,
+  );
 }
 
-function term(classes: string, who: string, value: string, [name, action]: [IconName, string], bytes: number[]): HTMLElement {
+function term(
+  classes: string,
+  who: string,
+  value: string,
+  [name, action]: [IconName, string],
+  bytes: number[],
+): HTMLElement {
   return h(
     "div",
     { class: `sum-term ${classes}` },
@@ -39,11 +49,23 @@ function sum(addend: number, result: Malleated): Child {
       "div",
       { class: "sum" },
       h("p", { class: "sum-band eyebrow" }, "On the network"),
-      term("sent", "The sensor sends", format.fixed(MEASUREMENT), ["lock", "public key"], result.before),
+      term(
+        "sent",
+        "The sensor sends",
+        format.fixed(MEASUREMENT),
+        ["lock", "public key"],
+        result.before,
+      ),
       sign("⊕"),
       term("added", "You add", signed, ["lock", "public key"], result.addend),
       sign("="),
-      term("received", "The receiver reads", format.fixed(result.decrypted), ["key", "secret key"], result.after),
+      term(
+        "received",
+        "The receiver reads",
+        format.fixed(result.decrypted),
+        ["key", "secret key"],
+        result.after,
+      ),
     ),
     h(
       "div",

@@ -14,8 +14,17 @@ export const sceneAddress = ({ id }: Scene): string => `#tour/${id}`;
 
 function stops({ signal }: ViewContext, scenes: Watchable<Scene>): HTMLElement {
   const stop = (scene: Scene, index: number): HTMLElement => {
-    const link = h("a", { href: sceneAddress(scene) }, h("b", {}, String(index + 1)), " ", h("span", {}, scene.label));
-    scenes.watch((current) => assign(link, { "aria-current": current === scene ? "step" : null }), signal);
+    const link = h(
+      "a",
+      { href: sceneAddress(scene) },
+      h("b", {}, String(index + 1)),
+      " ",
+      h("span", {}, scene.label),
+    );
+    scenes.watch(
+      (current) => assign(link, { "aria-current": current === scene ? "step" : null }),
+      signal,
+    );
     return h("li", {}, link);
   };
   return h("nav", { class: "stops", "aria-label": "Scenes" }, h("ol", {}, SCENES.map(stop)));
@@ -28,7 +37,11 @@ function pager({ signal }: ViewContext, scenes: Watchable<Scene>, actions: Child
   scenes.watch((scene) => {
     const [before, after] = [-1, 1].map((offset) => SCENES[SCENES.indexOf(scene) + offset]);
     assign(back, { href: sceneAddress(before ?? scene), hidden: !before });
-    fill(assign(next, { href: after ? sceneAddress(after) : "#lab" }), after ? "Next" : "Open the lab", icon("right"));
+    fill(
+      assign(next, { href: after ? sceneAddress(after) : "#lab" }),
+      after ? "Next" : "Open the lab",
+      icon("right"),
+    );
   }, signal);
 
   const turn = (event: KeyboardEvent): void => {
@@ -39,7 +52,11 @@ function pager({ signal }: ViewContext, scenes: Watchable<Scene>, actions: Child
   return h("div", { class: "pager" }, back, next, actions);
 }
 
-export function tourView(context: ViewContext, scenes: Watchable<Scene>, actions: Child): HTMLElement {
+export function tourView(
+  context: ViewContext,
+  scenes: Watchable<Scene>,
+  actions: Child,
+): HTMLElement {
   const words = h("div", { class: "story" });
   const picture = h("div", { class: "showcase" });
   const show = outlet({ ...context, compact: true }, picture);
@@ -47,8 +64,20 @@ export function tourView(context: ViewContext, scenes: Watchable<Scene>, actions
     show((sceneContext) => {
       const exhibit = scene.exhibit(sceneContext);
       fill(words, story(scene, exhibit));
-      return h("div", { class: "exhibit" }, exhibit.stage, exhibit.player && transport(sceneContext, exhibit.player));
+      return h(
+        "div",
+        { class: "exhibit" },
+        exhibit.stage,
+        exhibit.player && transport(sceneContext, exhibit.player),
+      );
     });
   }, context.signal);
-  return h("div", { class: "tour" }, stops(context, scenes), words, picture, pager(context, scenes, actions));
+  return h(
+    "div",
+    { class: "tour" },
+    stops(context, scenes),
+    words,
+    picture,
+    pager(context, scenes, actions),
+  );
 }

@@ -1,7 +1,8 @@
 const ARROWS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
 
 /** The element that has the focus, even inside a shadow root. */
-export const focusedBy = (event: Event): Element | undefined => event.composedPath().find((target) => target instanceof Element);
+export const focusedBy = (event: Event): Element | undefined =>
+  event.composedPath().find((target) => target instanceof Element);
 
 /** Whether an element takes typing, or opens a list, and so needs to keep the focus after a click. */
 export const needsFocus = (element: Element): boolean =>

@@ -19,13 +19,20 @@ export const attackSpace: Scene = {
   task: "Click each attacker on the map to run it.",
   equations: [
     ["The attacker with a plaintext model needs one operation.", "additive"],
-    ["The other also multiplies and rotates slots, to a fixed depth. Neither needs bootstrapping.", "advanced"],
+    [
+      "The other also multiplies and rotates slots, to a fixed depth. Neither needs bootstrapping.",
+      "advanced",
+    ],
   ],
   exhibit(context) {
     const scenario = example("tank-covert");
     const player = new Player(context, scenario, { from: -2, speed: 10 });
     const map = spaceMap((model) => player.load(editAttack(scenario, { model })));
-    const panels = [holdingsPanel(context, player), costPanel(context, player), chart(context, player, "outputs")];
+    const panels = [
+      holdingsPanel(context, player),
+      costPanel(context, player),
+      chart(context, player, "outputs"),
+    ];
     return { player, stage: stage(context, player, panels, map) };
   },
 };

@@ -11,7 +11,11 @@ import { editing, type Scene } from "../scene.ts";
 
 function cueOf({ attack }: Scenario): Cue {
   const kind = attack?.cooldown?.kind;
-  return { from: -2, until: kind === "none" ? attack?.length : undefined, speed: kind === "passive" ? 50 : 4 };
+  return {
+    from: -2,
+    until: kind === "none" ? attack?.length : undefined,
+    speed: kind === "passive" ? 50 : 4,
+  };
 }
 
 function effort(run: Run, tally: Tally): Child {
@@ -21,7 +25,10 @@ function effort(run: Run, tally: Tally): Child {
   const steps = plan.length - plan.cooldown_start;
   const share = plan.cooldown_energy / shortest.cooldown_energy;
   const saving = share < 1 ? `, ${format.percent(share, 1)} of the shortest one’s energy` : "";
-  const cost = share === 0 ? `No effort, but ${steps} steps of waiting.` : `Peak input ${format.fixed(plan.cooldown_peak, 1)}${saving}.`;
+  const cost =
+    share === 0
+      ? `No effort, but ${steps} steps of waiting.`
+      : `Peak input ${format.fixed(plan.cooldown_peak, 1)}${saving}.`;
   return [badge("warn", "No alarm"), ` ${cost}`];
 }
 
@@ -36,7 +43,10 @@ export const cooldown: Scene = {
   task: "Try all three exits. Then give the active one more time.",
   equations: [
     ["This matrix says what {s} steps of input do to the state.", "reachability"],
-    ["Its pseudo-inverse gives the inputs of least energy that end in Δ{x}({L}) = 0. The sign and the order of the blocks differ from the printed formula.", "cooldown"],
+    [
+      "Its pseudo-inverse gives the inputs of least energy that end in Δ{x}({L}) = 0. The sign and the order of the blocks differ from the printed formula.",
+      "cooldown",
+    ],
   ],
   exhibit(context) {
     const scenario = example("tank-no-cooldown");

@@ -15,7 +15,10 @@ export const covert: Scene = {
   ],
   task: "Spoil the attacker’s model. How wrong may it be before the detector fires?",
   equations: [
-    ["The plant is linear, so the attack’s effect can be simulated alone, from Δ{x}(0) = 0. The attacker needs no measurement.", "deviation"],
+    [
+      "The plant is linear, so the attack’s effect can be simulated alone, from Δ{x}(0) = 0. The attacker needs no measurement.",
+      "deviation",
+    ],
     ["Taking that effect off the outputs takes one encrypted addition.", "concealment"],
   ],
   exhibit(context) {

@@ -16,5 +16,5 @@ export const detection: Scene = {
     ["Every step has a new shuffle, so", "detection"],
     ["Against the printed check, one changed block does much better.", "oneBlock"],
   ],
-  exhibit: (context) => ({ stage: h("div", { class: "experiment" }, tableView(context)) }),
+  exhibit: (context) => ({ stage: h("div", { class: "hosted" }, tableView(context)) }),
 };

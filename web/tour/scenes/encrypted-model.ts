@@ -20,12 +20,17 @@ export const encryptedModel: Scene = {
   equations: [
     ["The attacker’s simulation, with every quantity encrypted.", "sealedDeviation"],
     ["The cooldown needs the inverse of the Gramian {G}.", "pseudoInverse"],
-    ["Ciphertexts cannot be divided. This Chebyshev iteration needs only products: {Z} starts as {G}, shifted and scaled by its bounds, and {v}/{r} tends to the solution.", "chebyshev"],
+    [
+      "Ciphertexts cannot be divided. This Chebyshev iteration needs only products: {Z} starts as {G}, shifted and scaled by its bounds, and {v}/{r} tends to the solution.",
+      "chebyshev",
+    ],
   ],
   exhibit(context) {
     const scenario = example("tank-covert-encrypted");
     const player = new Player(context, scenario, { from: -4, until: 8 });
-    const panels = [holdingsPanel, inversionPanel, costPanel].map((panel) => panel(context, player));
+    const panels = [holdingsPanel, inversionPanel, costPanel].map((panel) =>
+      panel(context, player),
+    );
     return {
       player,
       controls: modelChoice(scenario, editing(player, scenario)),

@@ -10,4 +10,14 @@ import { malleability } from "./malleability.ts";
 import { verification } from "./verification.ts";
 
 /** The tour, in order. */
-export const SCENES: readonly [Scene, ...Scene[]] = [loop, malleability, injection, covert, cooldown, encryptedModel, attackSpace, verification, detection];
+export const SCENES: readonly [Scene, ...Scene[]] = [
+  loop,
+  malleability,
+  injection,
+  covert,
+  cooldown,
+  encryptedModel,
+  attackSpace,
+  verification,
+  detection,
+];

@@ -18,16 +18,30 @@ export const injection: Scene = {
   task: "How gently must the attacker push to go unnoticed?",
   equations: [
     ["The attacker adds its signal {a_u} to the controller’s answer.", "injection"],
-    ["The detector estimates the state from {u_c} and {y_c}, and fires when its prediction misses by more than a threshold.", "residual"],
+    [
+      "The detector estimates the state from {u_c} and {y_c}, and fires when its prediction misses by more than a threshold.",
+      "residual",
+    ],
   ],
   exhibit(context) {
     const scenario = example("tank-injection");
     const player = new Player(context, scenario, { from: -6, until: 2 });
     const edit = editing(player, scenario);
-    const range = { min: 0, max: 2, step: 0.05, value: scenario.attack?.inputs?.[0]?.[0] ?? 0, format: format.fixed };
+    const range = {
+      min: 0,
+      max: 2,
+      step: 0.05,
+      value: scenario.attack?.inputs?.[0]?.[0] ?? 0,
+      format: format.fixed,
+    };
     const controls = slider("Push on each pump", range, (size) =>
       edit((current) => editAttack(current, { inputs: constantPush(current, size) })),
     );
-    return { player, controls, result: outcome(context, player), stage: stage(context, player, loopCharts(context, player)) };
+    return {
+      player,
+      controls,
+      result: outcome(context, player),
+      stage: stage(context, player, loopCharts(context, player)),
+    };
   },
 };

@@ -18,7 +18,10 @@ export const loop: Scene = {
   equations: [
     ["The plant is linear. Its levels {x} are measured from an operating point.", "plant"],
     ["The controller feeds back the outputs that it receives.", "controller"],
-    ["Double brackets mean encrypted. A matrix is kept as its diagonals, and multiplies a vector by rotating it.", "diagonals"],
+    [
+      "Double brackets mean encrypted. A matrix is kept as its diagonals, and multiplies a vector by rotating it.",
+      "diagonals",
+    ],
   ],
   exhibit(context) {
     const player = new Player(context, example("tank-nominal"), { speed: 4 });

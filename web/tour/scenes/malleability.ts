@@ -16,11 +16,20 @@ export const malleability: Scene = {
   task: "You are the [attacker|attack]. Choose what to add.",
   equations: [
     ["Adding ciphertexts adds the numbers inside, up to a little noise.", "addition"],
-    ["A CKKS ciphertext is two polynomials. Decrypting with the secret {s} is linear in both, which is why sums carry over. Δ is the scale, and {e} the noise.", "ciphertext"],
+    [
+      "A CKKS ciphertext is two polynomials. Decrypting with the secret {s} is linear in both, which is why sums carry over. Δ is the scale, and {e} the noise.",
+      "ciphertext",
+    ],
   ],
   exhibit(context) {
     const addend = new Store(2);
-    const range = { min: -5, max: 5, step: 0.1, value: addend.value, format: (value: number) => format.fixed(value, 1) };
+    const range = {
+      min: -5,
+      max: 5,
+      step: 0.1,
+      value: addend.value,
+      format: (value: number) => format.fixed(value, 1),
+    };
     return {
       stage: sumPicture(context, addend),
       controls: slider("Number to add", range, (value) => addend.set(value)),

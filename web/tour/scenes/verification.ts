@@ -18,13 +18,16 @@ export const verification: Scene = {
   task: "Watch the check, then see how long you last.",
   equations: [
     ["Ecd shuffles the copies and the challenges with a fresh secret permutation {P}.", "encode"],
-    ["DcdVrfy undoes it, and holds each challenge’s answer against the known one. In strict mode the copies must agree as well.", "verify"],
+    [
+      "DcdVrfy undoes it, and holds each challenge’s answer against the known one. In strict mode the copies must agree as well.",
+      "verify",
+    ],
     ["A blind guess is right with probability", "guess"],
   ],
   exhibit(context) {
     const player = new Player(context, example("tank-caught"), { from: -4, speed: 1 });
     const watched = stage(context, player, checkPanels(context, player));
-    const played = h("div", { class: "experiment", hidden: true });
+    const played = h("div", { class: "hosted", hidden: true });
     const choose = (isPlaying: boolean): void => {
       if (isPlaying && !played.firstChild) played.append(gameView(context));
       watched.hidden = isPlaying;
@@ -34,7 +37,15 @@ export const verification: Scene = {
     };
     return {
       player,
-      controls: segmented("Your part", [[false, "Watch"], [true, "Play the attacker"]], false, choose),
+      controls: segmented(
+        "Your part",
+        [
+          [false, "Watch"],
+          [true, "Play the attacker"],
+        ],
+        false,
+        choose,
+      ),
       stage: h("div", { class: "either" }, watched, played),
     };
   },
