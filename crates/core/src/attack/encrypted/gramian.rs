@@ -1,0 +1,63 @@
+//! The reachability matrix `R` and its Gramian `G = R R'`, from the encrypted `A` and `B`.
+
+use alloc::collections::BTreeMap;
+
+use crate::linalg::{DiagonalMatrix, Powers, Result, SlotArithmetic};
+
+/// Up to this many blocks of `R` are multiplied out one by one; longer Gramians are doubled up.
+const DIRECT_BLOCKS: usize = 4;
+
+type Matrix<A> = DiagonalMatrix<<A as SlotArithmetic>::Vector>;
+
+/// Computes each block and each Gramian once.
+pub(super) struct Reachability<'a, A: SlotArithmetic> {
+    slots: &'a A,
+    pub(super) powers: Powers<'a, A>,
+    blocks: BTreeMap<usize, Matrix<A>>,
+    gramians: BTreeMap<usize, Matrix<A>>,
+}
+
+impl<'a, A: SlotArithmetic> Reachability<'a, A> {
+    pub(super) fn new(slots: &'a A, a: Matrix<A>, b: Matrix<A>) -> Self {
+        let (powers, blocks) = (Powers::new(slots, a), BTreeMap::from([(0, b)]));
+        Self { slots, powers, blocks, gramians: BTreeMap::new() }
+    }
+
+    /// `A^j B`.
+    pub(super) fn block(&mut self, j: usize) -> Result<Matrix<A>> {
+        if let Some(known) = self.blocks.get(&j) {
+            return Ok(known.clone());
+        }
+        // The highest bit gives the least depth, which matters before the inversion. The lowest
+        // keeps the fewest blocks in memory while the cooldown goes through them.
+        let power = 1 << if j < DIRECT_BLOCKS { j.ilog2() } else { j.trailing_zeros() };
+        let earlier = self.block(j - power)?;
+        let block = self.powers.get(power)?.times(self.slots, &earlier)?;
+        self.blocks.insert(j, block.clone());
+        Ok(block)
+    }
+
+    /// `G_s = sum_(j<s) A^j B (A^j B)'`, and for a long one `G_(p+q) = G_p + A^p G_q (A^p)'`.
+    pub(super) fn gramian(&mut self, steps: usize) -> Result<Matrix<A>> {
+        if let Some(known) = self.gramians.get(&steps) {
+            return Ok(known.clone());
+        }
+        let slots = self.slots;
+        let head = if steps <= DIRECT_BLOCKS { steps - 1 } else { 1 << (steps - 1).ilog2() };
+        let earlier = (head > 0).then(|| self.gramian(head)).transpose()?;
+        let later = if steps <= DIRECT_BLOCKS {
+            let block = self.block(head)?;
+            block.symmetric_product(slots, &block)?
+        } else {
+            let tail = self.gramian(steps - head)?;
+            let power = self.powers.get(head)?;
+            power.times(slots, &tail)?.symmetric_product(slots, power)?
+        };
+        let gramian = match earlier {
+            Some(earlier) => earlier.plus(slots, &later)?,
+            None => later,
+        };
+        self.gramians.insert(steps, gramian.clone());
+        Ok(gramian)
+    }
+}

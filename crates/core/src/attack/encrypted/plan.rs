@@ -1,0 +1,166 @@
+//! The experimenter's side: planning the attack, and equipping the attacker.
+
+use alloc::vec::Vec;
+
+use super::circuit::{self, Brief};
+use super::{EncryptedModelAttacker, spectrum};
+use crate::attack::{Attack, Channel, Cooldown, Signals};
+use crate::ckks::{KeyRequest, Parameters, Preview, PublicKey, SecretKey};
+use crate::control::Model;
+use crate::error::ensure;
+use crate::linalg::circuit::{Cost, Execution, Program, Recorder};
+use crate::linalg::{Chebyshev, DiagonalMatrix, Layout, max_norm};
+use crate::{Random, Result, Stage};
+
+/// How closely the attack must follow the exact one: in `x`, `u` and `y`, and in `u_c` and `y_c`.
+const PLANT_TOLERANCE: f64 = 5e-3;
+const CONTROLLER_TOLERANCE: f64 = 1e-4;
+/// Those tolerances are absolute for inputs up to this size, and relative beyond it.
+const UNIT_RANGE: f64 = 100.0;
+/// Steps times the matrices' entries: keeps planning to a few seconds.
+const MAX_PLANNED_WORK: usize = 1 << 18;
+
+/// An encrypted-model attack, planned but not yet given any key.
+pub(crate) struct EncryptedAttack {
+    pub(super) brief: Brief,
+    pub(super) program: Program,
+    pub(super) outputs: Vec<(i64, Channel)>,
+    /// How many steps from `k = 0` on are simulated.
+    pub(super) steps: usize,
+    /// The Gramian's least and greatest eigenvalue.
+    eigenvalues: Option<[f64; 2]>,
+    pub(crate) spectrum: Option<[f64; 2]>,
+}
+
+impl EncryptedAttack {
+    /// `exact` gives only the durations and the attacker's own inputs.
+    pub(crate) fn new(
+        attack: &Attack,
+        model: &Model,
+        exact: &Signals,
+        layout: Layout,
+        steps: usize,
+    ) -> Result<Self> {
+        let active = matches!(attack.cooldown, Cooldown::Active { .. });
+        let own = if active { exact.cooldown_start } else { exact.length() };
+        let cooldown = (active && own < steps).then(|| exact.length() - own);
+        let eigenvalues = cooldown.map(|steps| spectrum::extremes(model, steps)).transpose()?;
+        let spectrum =
+            eigenvalues.map(|extremes| spectrum::bounds(attack.spectrum, extremes)).transpose()?;
+        let brief = Brief {
+            states: model.states().0,
+            inputs: model.inputs().0,
+            outputs: model.outputs().0,
+            layout,
+            own_inputs: exact.a_u[..own.min(steps)].to_vec(),
+            cooldown: cooldown.zip(spectrum.map(Chebyshev::new)),
+        };
+        let length = brief.own_inputs.len() + cooldown.unwrap_or(0);
+        let longest = MAX_PLANNED_WORK / brief.size().max(4).pow(2);
+        ensure!(
+            length <= longest,
+            "attack.length",
+            "is {length} steps, but with an encrypted model of this size the limit is {longest}"
+        );
+
+        let recorder = Recorder::new();
+        let wire =
+            |matrix| DiagonalMatrix::dense(matrix, brief.size()).map(|d| Ok(recorder.input(d)));
+        let outputs = circuit::record(
+            &recorder,
+            &brief,
+            [wire(&model.a)?, wire(&model.b)?, wire(&model.c)?],
+        )?;
+        Ok(Self {
+            brief,
+            program: Program::schedule(recorder),
+            outputs,
+            steps,
+            eigenvalues,
+            spectrum,
+        })
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.program.depth()
+    }
+
+    pub(crate) fn iterations(&self) -> Option<usize> {
+        self.brief.cooldown.as_ref().map(|(_, chebyshev)| chebyshev.iterations)
+    }
+
+    /// Evaluation keys and diagonals: the parts of [`Self::equip`] that report progress.
+    pub(crate) fn setup_parts(&self) -> usize {
+        self.program.key_requests().iter().map(KeyRequest::count).sum::<usize>()
+            + 3 * self.brief.size()
+    }
+
+    pub(crate) fn cost(&self, parameters: &Parameters) -> Cost {
+        let (mut cost, masks) = (self.program.cost(parameters), self.outputs.len());
+        cost.encryptions += self.brief.own_inputs.len();
+        cost.additions += self.brief.own_inputs.len() + masks;
+        cost.plaintext_products += masks;
+        cost.rescales += masks;
+        cost
+    }
+
+    /// Refuses an attack that the noise would spoil. `gain` turns errors in `y_c` into `u_c`.
+    pub(crate) fn check_precision(
+        &self,
+        model: &Model,
+        exact: &Signals,
+        gain: f64,
+        parameters: &Parameters,
+    ) -> Result<()> {
+        let errors = self.rehearse(model, exact, parameters)?;
+        let (plant, controller) = (errors.at_the_plant, errors.at_the_controller * gain);
+        let unit =
+            (max_norm(self.brief.own_inputs.iter().flatten().copied()) / UNIT_RANGE).max(1.0);
+        let (plant_limit, controller_limit) = (PLANT_TOLERANCE * unit, CONTROLLER_TOLERANCE * unit);
+        let (field, reason) = match self.eigenvalues {
+            Some([least, greatest]) => (
+                "attack.cooldown.steps",
+                alloc::format!(
+                    "the Gramian, with eigenvalues from {least:.1e} to {greatest:.1e}, is too \
+                     ill-conditioned for the precision"
+                ),
+            ),
+            None => ("attack.length", "the plant amplifies the encryption noise too much".into()),
+        };
+        ensure!(
+            plant <= plant_limit && controller <= controller_limit,
+            field,
+            "{reason}: errors could reach {plant:.1e} at the plant and {controller:.1e} at the \
+             controller, where {plant_limit:.0e} and {controller_limit:.0e} are allowed"
+        );
+        Ok(())
+    }
+
+    /// Makes the evaluation keys, encrypts the model, and hands both over. Also returns a glimpse
+    /// of `Enc(A)`, `Enc(B)` and `Enc(C)`.
+    pub(crate) fn equip(
+        self,
+        secret: &SecretKey,
+        public: PublicKey,
+        random: &mut Random,
+        part_done: &mut dyn FnMut(Stage),
+    ) -> Result<(EncryptedModelAttacker, [Preview; 3])> {
+        let requests = self.program.key_requests();
+        let evaluator =
+            secret.requested_evaluator(&requests, random, &mut || part_done(Stage::Keys))?;
+        let deep_key = secret.public_key(self.program.depth(), random)?;
+        let mut previews = Vec::new();
+        let execution = Execution::start(self.program, |diagonal, level| {
+            let ciphertext = deep_key.encrypt(diagonal, level, random)?;
+            previews.push(ciphertext.preview());
+            part_done(Stage::Model);
+            Ok(ciphertext)
+        })?;
+        let previews = [0, 1, 2].map(|matrix| previews[matrix * self.brief.size()]);
+        let (brief, outputs, random) = (self.brief, self.outputs.into(), random.fork());
+        Ok((
+            EncryptedModelAttacker { brief, public, evaluator, execution, outputs, random },
+            previews,
+        ))
+    }
+}

@@ -1,0 +1,46 @@
+//! `dx(k+1) = A dx(k) + b(k)`, at a depth that is logarithmic in `k`.
+
+use alloc::vec::Vec;
+
+use crate::linalg::{Powers, Result, SlotArithmetic};
+
+/// Stepping the recursion would use a level for each step. This splits the past into spans whose
+/// lengths are distinct powers of two, like the digits of `k`, and joins them with powers of `A`.
+///
+/// `None` stands for a vector that the attacker knows to be zero.
+pub(super) struct Trajectory<V> {
+    spans: Vec<Span<V>>,
+}
+
+struct Span<V> {
+    length: usize,
+    /// The state at its end, from its own inputs alone.
+    response: Option<V>,
+    /// The state at its end, from all inputs so far.
+    state: Option<V>,
+}
+
+impl<V: Clone> Trajectory<V> {
+    pub(super) fn new() -> Self {
+        Self { spans: Vec::new() }
+    }
+
+    pub(super) fn state(&self) -> Option<V> {
+        self.spans.last().and_then(|span| span.state.clone())
+    }
+
+    /// Moves on one step, with `b(k) = B a_u(k)`.
+    pub(super) fn push<A>(&mut self, slots: &A, powers: &mut Powers<A>, b: Option<V>) -> Result<()>
+    where
+        A: SlotArithmetic<Vector = V>,
+    {
+        let (mut length, mut response) = (1, b);
+        while let Some(earlier) = self.spans.pop_if(|span| span.length == length) {
+            response = slots.add_optional(powers.apply(length, earlier.response)?, response)?;
+            length *= 2;
+        }
+        let state = slots.add_optional(powers.apply(length, self.state())?, response.clone())?;
+        self.spans.push(Span { length, response, state });
+        Ok(())
+    }
+}

@@ -1,0 +1,44 @@
+//! Attackers on the network, between the client and the cloud.
+//!
+//! An attacker holds public keys, its model, and the ciphertexts in transit. No type in this
+//! module has a field that leads to the secret key, the permutation or the client's randomness.
+
+mod additive;
+mod cooldown;
+mod encrypted;
+mod replay;
+mod settings;
+mod signals;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use additive::Additive;
+pub(crate) use encrypted::EncryptedAttack;
+pub(crate) use replay::Replay;
+pub use settings::{Attack, Blocks, Cooldown, Kind, Knowledge};
+pub(crate) use signals::{MAX_STEPS, Signals};
+
+use crate::Monitor;
+use crate::linalg::Result;
+
+/// The two directions of the network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Channel {
+    /// Towards the controller: `y_c = y - a_y`.
+    Request,
+    /// Towards the plant: `u = u_c + a_u`.
+    Response,
+}
+
+pub(crate) trait Attacker<V> {
+    /// Takes the message of step `k` off the network, and returns what is passed on. One `guess`
+    /// of the payload's blocks serves a step's request and its response.
+    fn intercept(
+        &mut self,
+        k: i64,
+        channel: Channel,
+        message: &V,
+        guess: &[usize],
+        monitor: &mut dyn Monitor,
+    ) -> Result<V>;
+}

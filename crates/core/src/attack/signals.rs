@@ -1,0 +1,129 @@
+//! The attack signals `a_u` and `a_y`, computed from a readable model.
+
+use alloc::{vec, vec::Vec};
+
+use nalgebra::DVector;
+
+use super::{Attack, Channel, Cooldown, Kind, cooldown};
+use crate::Result;
+use crate::control::Model;
+use crate::error::ensure;
+use crate::linalg::max_norm;
+
+/// The most steps in a run, and in an attack.
+pub(crate) const MAX_STEPS: usize = 100_000;
+/// The length of a replay or a bias, unless one is given.
+const DEFAULT_LENGTH: usize = 10;
+
+/// What is added at each step `k < L`.
+#[derive(Clone, Debug)]
+pub(crate) struct Signals {
+    pub(crate) a_u: Vec<DVector<f64>>,
+    /// Empty unless the attack is covert.
+    pub(crate) a_y: Vec<DVector<f64>>,
+    pub(crate) cooldown_start: usize,
+}
+
+impl Signals {
+    /// `epsilon` is the verifier's, which a bias stays below.
+    pub(crate) fn new(attack: &Attack, plant: &Model, epsilon: f64) -> Result<Self> {
+        let model = attack.believed(plant);
+        let uncompensated = |a_u: Vec<_>| Self { cooldown_start: a_u.len(), a_u, a_y: vec![] };
+        let constant = |value| {
+            let length = checked_length(attack, DEFAULT_LENGTH)?;
+            Ok(uncompensated(vec![DVector::from_element(model.inputs().0, value); length]))
+        };
+        match attack.kind {
+            Kind::Covert => Self::covert(attack, model),
+            Kind::Injection => {
+                let length = checked_length(attack, attack.inputs.len())?;
+                Ok(uncompensated(inputs_until(attack, length)))
+            }
+            Kind::Bias => constant(epsilon / 2.0),
+            Kind::Replay => constant(0.0),
+        }
+    }
+
+    /// `dx(k+1) = A dx(k) + B a_u(k)` from `dx(0) = 0`, and `a_y(k) = C dx(k)`.
+    fn covert(attack: &Attack, model: &Model) -> Result<Self> {
+        let given = attack.inputs.len();
+        let (a_u, cooldown_start) = match attack.cooldown {
+            Cooldown::None => {
+                let length = checked_length(attack, given)?;
+                (inputs_until(attack, length), length)
+            }
+            Cooldown::Passive { threshold } => {
+                (inputs_until(attack, cooldown::passive(model, &attack.inputs, threshold)?), given)
+            }
+            Cooldown::Active { steps } => {
+                let steps = steps.unwrap_or(model.states().0);
+                cooldown::check_steps(model, steps)?;
+                let length = checked_length(attack, given + steps)?;
+                ensure!(
+                    length >= given + steps,
+                    "attack.length",
+                    "is {length}, but {given} inputs and {steps} cooldown steps need {}",
+                    given + steps
+                );
+                let mut a_u = inputs_until(attack, length - steps);
+                a_u.extend(cooldown::active(model, &final_deviation(model, &a_u), steps)?);
+                (a_u, length - steps)
+            }
+        };
+        let a_y = deviations(model, &a_u).take(a_u.len()).map(|dx| &model.c * dx).collect();
+        Ok(Self { a_u, a_y, cooldown_start })
+    }
+
+    /// `L`.
+    pub(crate) fn length(&self) -> usize {
+        self.a_u.len()
+    }
+
+    /// What to add to the message of step `k`, if anything.
+    pub(crate) fn addend(&self, k: i64, channel: Channel) -> Option<DVector<f64>> {
+        let k = usize::try_from(k).ok()?;
+        match channel {
+            Channel::Request => self.a_y.get(k).map(|a_y| -a_y),
+            Channel::Response => self.a_u.get(k).cloned(),
+        }
+    }
+
+    pub(crate) fn cooldown(&self) -> impl Iterator<Item = f64> {
+        self.a_u[self.cooldown_start..].iter().flatten().copied()
+    }
+
+    /// The largest magnitude in either signal.
+    pub(crate) fn peak(&self) -> f64 {
+        max_norm(self.a_u.iter().chain(&self.a_y).flatten().copied())
+    }
+}
+
+/// `dx(0), dx(1), ...` without end; the inputs are zero after `a_u`.
+pub(super) fn deviations(
+    model: &Model,
+    a_u: &[DVector<f64>],
+) -> impl Iterator<Item = DVector<f64>> {
+    let mut inputs = a_u.iter();
+    core::iter::successors(Some(DVector::zeros(model.states().0)), move |dx| {
+        Some(inputs.next().map_or_else(|| &model.a * dx, |input| model.advance(dx, input)))
+    })
+}
+
+fn final_deviation(model: &Model, a_u: &[DVector<f64>]) -> DVector<f64> {
+    a_u.iter().fold(DVector::zeros(model.states().0), |dx, input| model.advance(&dx, input))
+}
+
+fn checked_length(attack: &Attack, default: usize) -> Result<usize> {
+    let length = attack.length.unwrap_or(default);
+    ensure!(
+        (1..=MAX_STEPS).contains(&length),
+        "attack.length",
+        "must be between 1 and {MAX_STEPS} steps, not {length}"
+    );
+    Ok(length)
+}
+
+fn inputs_until(attack: &Attack, length: usize) -> Vec<DVector<f64>> {
+    let zero = DVector::zeros(attack.inputs[0].len());
+    attack.inputs.iter().cloned().chain(core::iter::repeat(zero)).take(length).collect()
+}

@@ -1,0 +1,100 @@
+//! Hybrid key switching (Han and Ki), and the rotations built on it.
+//!
+//! A polynomial is cut into digits of a few primes each, and these are extended to `QP`. Their
+//! inner product with a key is `P` times the wanted ciphertext, plus noise that dividing by `P`
+//! removes. Such a pair of polynomials modulo `QP` is called *raised* here.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use super::{Ciphertext, Error, Evaluator, Result, limbs_at};
+use crate::ring::{Automorphism, Poly, Term};
+
+pub(super) struct SwitchingKey {
+    pub(super) level: usize,
+    pub(super) digits: Vec<[Poly; 2]>,
+}
+
+impl SwitchingKey {
+    /// The terms of one part of the inner product with `digits`.
+    pub(super) fn terms<'a>(&'a self, digits: &'a [Poly], part: usize) -> Vec<Term<'a>> {
+        digits
+            .iter()
+            .zip(&self.digits)
+            .map(|(digit, key)| Term::Product(digit, &key[part]))
+            .collect()
+    }
+}
+
+/// Keys that share one `P`. Shallow work is cheaper with a set of its own, whose `P` is smaller.
+pub(super) struct KeySet {
+    pub(super) level: usize,
+    pub(super) special: usize,
+    pub(super) relinearization: Option<SwitchingKey>,
+    pub(super) rotations: BTreeMap<isize, (SwitchingKey, Automorphism)>,
+}
+
+/// A ciphertext that keeps its digits, so that all its rotations share the cost of making them.
+pub struct Hoisted {
+    pub(super) ciphertext: Ciphertext,
+    /// With the number of primes of `P` that they were extended to.
+    digits: OnceCell<(usize, Vec<Poly>)>,
+}
+
+impl Hoisted {
+    /// Prepares `ciphertext`. The digits are made by the first rotation that needs them.
+    pub fn new(ciphertext: &Ciphertext) -> Self {
+        Self { ciphertext: ciphertext.clone(), digits: OnceCell::new() }
+    }
+}
+
+impl Evaluator {
+    /// Moves slot `i + step` to slot `i`.
+    pub fn rotate(&self, ciphertext: &Ciphertext, step: isize) -> Result<Ciphertext> {
+        self.rotate_hoisted(&Hoisted::new(ciphertext), step)
+    }
+
+    /// [`rotate`](Self::rotate), for a ciphertext that is rotated by several steps.
+    pub fn rotate_hoisted(&self, hoisted: &Hoisted, step: isize) -> Result<Ciphertext> {
+        let ciphertext = &hoisted.ciphertext;
+        self.context.check(ciphertext)?;
+        if step == 0 {
+            return Ok(ciphertext.clone());
+        }
+        let keys = self.keys(ciphertext.level()).ok_or(Error::NoRotationKey(step))?;
+        let raised = self.rotate_raised(hoisted, step, keys)?;
+        let parts = raised.map(|part| self.ring().divide(part, limbs_at(ciphertext.level())));
+        Ok(Ciphertext::new(parts, ciphertext.shape))
+    }
+
+    pub(super) fn rotate_raised(
+        &self,
+        hoisted: &Hoisted,
+        step: isize,
+        keys: &KeySet,
+    ) -> Result<[Poly; 2]> {
+        let (ring, parameters) = (self.ring(), self.context.parameters());
+        let (level, [c0, c1]) = (hoisted.ciphertext.level(), &*hoisted.ciphertext.parts);
+        let basis = parameters.basis(level, keys.special);
+        let p = ring.product(&parameters.special_basis(keys.special));
+        if step == 0 {
+            return Ok([c0, c1].map(|part| ring.sum(&basis, &[Term::Multiple(part, &p)])));
+        }
+        let (key, rotation) = keys.rotations.get(&step).ok_or(Error::NoRotationKey(step))?;
+        let decompose = || (keys.special, self.decompose(c1, level, keys));
+        let (special, digits) = hoisted.digits.get_or_init(decompose);
+        if *special != keys.special {
+            return self.rotate_raised(&Hoisted::new(&hoisted.ciphertext), step, keys);
+        }
+        let mut body = key.terms(digits, 0);
+        body.push(Term::Multiple(c0, &p));
+        Ok([body, key.terms(digits, 1)].map(|terms| ring.mapped_sum(&basis, &terms, rotation)))
+    }
+
+    pub(super) fn decompose(&self, poly: &Poly, level: usize, keys: &KeySet) -> Vec<Poly> {
+        let basis = self.context.parameters().basis(level, keys.special);
+        let digits = basis[..limbs_at(level)].chunks(keys.special);
+        digits.map(|digit| self.ring().extend(poly, digit, &basis)).collect()
+    }
+}

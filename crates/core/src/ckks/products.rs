@@ -1,0 +1,130 @@
+//! Products of ciphertexts. A whole sum of them shares one relinearisation and one rescaling.
+
+use alloc::vec::Vec;
+
+use super::ciphertext::Shape;
+use super::evaluator::settled_level;
+use super::key_switch::{KeySet, SwitchingKey};
+use super::{Ciphertext, Error, Evaluator, Hoisted, Result, limbs_at};
+use crate::ring::{Poly, Term};
+
+/// Raised rotations that are held at once, to be multiplied in one pass over the memory.
+const BATCH: usize = 4;
+
+/// `weight * rotate(vector, step)`.
+type RotatedTerm<'a> = (&'a Ciphertext, &'a Hoisted, isize);
+
+/// `(d0, d1, d2)` with `d0 + d1 s + d2 s^2` the product's plaintext.
+type Tensor = [Poly; 3];
+
+impl Evaluator {
+    /// `a * b`, slot by slot and relinearised, to be [rescaled](Self::rescale).
+    pub fn multiply(&self, a: &Ciphertext, b: &Ciphertext) -> Result<Ciphertext> {
+        let terms = [(a, &Hoisted::new(b), 0)];
+        let shape = self.product_shape(&terms)?;
+        let raised = self.relinearize(self.tensor(&terms, shape.level)?, shape.level)?;
+        let parts = raised.map(|part| self.ring().divide(part, limbs_at(shape.level)));
+        Ok(Ciphertext::new(parts, shape))
+    }
+
+    /// The sum of `weight * rotate(vector, step)` over the terms, relinearised and rescaled.
+    pub(crate) fn rotated_dot(&self, terms: &[RotatedTerm]) -> Result<Ciphertext> {
+        let shape = self.product_shape(terms)?;
+        let level = shape.level;
+        let can_stay_raised = |keys: &&KeySet| {
+            terms.iter().all(|(weight, vector, _)| {
+                (weight.level(), weight.special_limbs()) == (level, keys.special)
+                    && (vector.ciphertext.level(), vector.ciphertext.shape.is_product)
+                        == (level, false)
+            })
+        };
+        let raised = match self.keys(level).filter(can_stay_raised) {
+            Some(keys) => self.raised_dot(terms, level, keys)?,
+            None => self.relinearize(self.tensor(terms, level)?, level)?,
+        };
+        Ok(self.divide(raised, shape))
+    }
+
+    fn product_shape(&self, terms: &[RotatedTerm]) -> Result<Shape> {
+        let factors = || terms.iter().flat_map(|(weight, vector, _)| [*weight, &vector.ciphertext]);
+        factors().try_for_each(|factor| self.context.check(factor))?;
+        let level = factors().map(settled_level).min().ok_or(Error::EmptySum)?;
+        let slots = factors().map(Ciphertext::slots).fold(1, usize::max);
+        let shape =
+            Shape { fingerprint: self.context.fingerprint(), level, slots, is_product: true };
+        if level == 0 { Err(Error::NoLevelLeft) } else { Ok(shape) }
+    }
+
+    /// The sum modulo `Q`, with each rotation finished before it is multiplied.
+    fn tensor(&self, terms: &[RotatedTerm], level: usize) -> Result<Tensor> {
+        let mut tensor = self.zero_tensor(level, 0);
+        for &(weight, vector, step) in terms {
+            let rotated = self.lower(&self.rotate_hoisted(vector, step)?, level)?;
+            self.add_products(&mut tensor, &[(&self.lower(weight, level)?.parts, &rotated.parts)]);
+        }
+        Ok(tensor)
+    }
+
+    /// Switches `d2` from `s^2` to `s`. The result is raised.
+    fn relinearize(&self, [d0, d1, d2]: Tensor, level: usize) -> Result<[Poly; 2]> {
+        let keys = self.keys(level).ok_or(Error::NoRelinearizationKey)?;
+        let key = relinearization_key(keys, level)?;
+        let (ring, parameters) = (self.ring(), self.context.parameters());
+        let p = ring.product(&parameters.special_basis(keys.special));
+        let digits = self.decompose(&d2, level, keys);
+        drop(d2);
+        Ok([(d0, 0), (d1, 1)].map(|(d, part)| {
+            let mut terms = key.terms(&digits, part);
+            terms.push(Term::Multiple(&d, &p));
+            ring.sum(&parameters.basis(level, keys.special), &terms)
+        }))
+    }
+
+    /// The relinearised sum for weights that were encrypted modulo `QP`. No rotation is divided
+    /// by `P`, and `d2` is rescaled before it is switched, which leaves fewer primes to switch.
+    fn raised_dot(&self, terms: &[RotatedTerm], level: usize, keys: &KeySet) -> Result<[Poly; 2]> {
+        let key = relinearization_key(keys, level - 1)?;
+        let ring = self.ring();
+        let mut tensor = self.zero_tensor(level, keys.special);
+        for batch in terms.chunks(BATCH) {
+            let rotate = |&(_, vector, step): &RotatedTerm| self.rotate_raised(vector, step, keys);
+            let rotated = batch.iter().map(rotate).collect::<Result<Vec<_>>>()?;
+            let pairs: Vec<_> = batch.iter().map(|term| &*term.0.parts).zip(&rotated).collect();
+            self.add_products(&mut tensor, &pairs);
+        }
+        let [d0, d1, d2] = tensor;
+        let digits = self.decompose(&ring.divide(d2, limbs_at(level - 1)), level - 1, keys);
+        // The switched d2 is already rescaled, so it is multiplied back up to join d0 and d1.
+        let top: Vec<_> = (limbs_at(level - 1)..limbs_at(level)).collect();
+        let basis = self.context.parameters().basis(level - 1, keys.special);
+        Ok([(d0, 0), (d1, 1)].map(|(mut d, part)| {
+            let switched = ring.sum(&basis, &key.terms(&digits, part));
+            ring.accumulate(&mut d, &[Term::Multiple(&switched, &ring.product(&top))]);
+            d
+        }))
+    }
+
+    fn zero_tensor(&self, level: usize, special: usize) -> Tensor {
+        let basis = self.context.parameters().basis(level, special);
+        core::array::from_fn(|_| self.ring().zero(&basis))
+    }
+
+    /// Adds `(a0 b0, a0 b1 + a1 b0, a1 b1)` for each pair.
+    fn add_products(&self, tensor: &mut Tensor, pairs: &[(&[Poly; 2], &[Poly; 2])]) {
+        const FACTORS: [&[(usize, usize)]; 3] = [&[(0, 0)], &[(0, 1), (1, 0)], &[(1, 1)]];
+        for (d, factors) in tensor.iter_mut().zip(FACTORS) {
+            let terms: Vec<_> = pairs
+                .iter()
+                .flat_map(|(a, b)| factors.iter().map(|&(i, j)| Term::Product(&a[i], &b[j])))
+                .collect();
+            self.ring().accumulate(d, &terms);
+        }
+    }
+}
+
+fn relinearization_key(keys: &KeySet, level: usize) -> Result<&SwitchingKey> {
+    keys.relinearization
+        .as_ref()
+        .filter(|key| key.level >= level)
+        .ok_or(Error::NoRelinearizationKey)
+}

@@ -1,0 +1,48 @@
+//! The secret key, and decryption.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use zeroize::{ZeroizeOnDrop, Zeroizing};
+
+use super::{Ciphertext, Context, Result};
+use crate::Random;
+use crate::ring::{Poly, Term};
+
+/// A ternary polynomial `s`. It cannot be cloned, printed or exported, and is wiped when dropped.
+pub struct SecretKey {
+    pub(super) context: Context,
+    pub(super) s: Zeroizing<Poly>,
+}
+
+impl SecretKey {
+    /// Draws a new key.
+    pub fn generate(context: &Context, random: &mut Random) -> Self {
+        let ring = context.ring();
+        let all: Vec<_> = (0..context.parameters().primes().len()).collect();
+        let s = ring.compose(&all, &[], Some(&ring.ternary(random)), &[]);
+        Self { context: context.clone(), s: Zeroizing::new(s) }
+    }
+
+    /// The values, with noise. That noise depends on the key: do not show the result to anyone
+    /// who also saw the ciphertext.
+    pub fn decrypt(&self, ciphertext: &Ciphertext) -> Result<Vec<f64>> {
+        self.context.check(ciphertext)?;
+        let (ring, parameters) = (self.context.ring(), self.context.parameters());
+        let (shape, [c0, c1]) = (ciphertext.shape, &*ciphertext.parts);
+        // The message fits in the lowest primes, so the others have nothing to add.
+        let basis = parameters.basis(usize::from(shape.is_product), 0);
+        let terms = [Term::Multiple(c0, &ring.integer(1.0)), Term::Product(c1, &self.s)];
+        let plaintext = Zeroizing::new(ring.sum(&basis, &terms));
+        let coefficients = ring.coefficients(&plaintext, 2 * shape.slots);
+        Ok(self.context.decode(&coefficients, shape.scale(parameters)))
+    }
+}
+
+impl ZeroizeOnDrop for SecretKey {}
+
+impl fmt::Debug for SecretKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SecretKey").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,21 @@
+//! Linear plants, their controllers, and the detector that watches them.
+
+mod cloud;
+mod controller;
+mod design;
+mod detector;
+mod diagnosis;
+mod law;
+mod model;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use cloud::{CloudController, REQUEST_LEVEL};
+pub use controller::{Controller, Dynamics};
+pub use design::design_lqr;
+pub(crate) use detector::Detector;
+pub use diagnosis::{Diagnosis, diagnose};
+pub(crate) use law::Law;
+pub use model::{Model, Plant};
+pub(crate) use shape::{Size, check_matrix, check_vector};

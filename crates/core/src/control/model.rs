@@ -1,0 +1,110 @@
+//! State-space models.
+
+use alloc::format;
+
+use nalgebra::{DMatrix, DVector};
+
+use super::{Size, check_matrix, check_vector};
+use crate::Result;
+use crate::error::{ensure, ensure_positive};
+
+/// `x(k+1) = A x(k) + B u(k)` and `y(k) = C x(k)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Model {
+    /// States by states.
+    pub a: DMatrix<f64>,
+    /// States by inputs.
+    pub b: DMatrix<f64>,
+    /// Outputs by states.
+    pub c: DMatrix<f64>,
+}
+
+/// A model and where it starts.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plant {
+    /// Its dynamics.
+    pub model: Model,
+    /// The state at the first step.
+    pub x0: DVector<f64>,
+}
+
+impl Model {
+    /// Reads this model as `dx/dt = A x + B u`, and samples it with a zero-order hold.
+    pub fn discretized(&self, sample_time: f64) -> Result<Self> {
+        self.check("plant")?;
+        ensure_positive(sample_time, "plant.sample_time")?;
+        let (n, m) = self.b.shape();
+        let mut joint = DMatrix::zeros(n + m, n + m);
+        joint.view_mut((0, 0), (n, n)).copy_from(&self.a);
+        joint.view_mut((0, n), (n, m)).copy_from(&self.b);
+        let sampled = exponential(joint * sample_time);
+        ensure!(
+            sampled.iter().all(|x| x.is_finite()),
+            "plant.sample_time",
+            "is so long that the sampled model overflows"
+        );
+        let (a, b) = (sampled.view((0, 0), (n, n)).into(), sampled.view((0, n), (n, m)).into());
+        Ok(Self { a, b, c: self.c.clone() })
+    }
+
+    /// This model with every input stronger by the fraction `relative`.
+    #[must_use]
+    pub fn with_gain_error(&self, relative: f64) -> Self {
+        Self { b: &self.b * (1.0 + relative), ..self.clone() }
+    }
+
+    pub(crate) fn states(&self) -> Size {
+        Size(self.a.nrows(), "state")
+    }
+
+    pub(crate) fn inputs(&self) -> Size {
+        Size(self.b.ncols(), "input")
+    }
+
+    pub(crate) fn outputs(&self) -> Size {
+        Size(self.c.nrows(), "output")
+    }
+
+    pub(crate) fn advance(&self, x: &DVector<f64>, u: &DVector<f64>) -> DVector<f64> {
+        &self.a * x + &self.b * u
+    }
+
+    /// `[A^(steps-1) B, ..., A B, B]`, which maps that many inputs to the state after them.
+    pub(crate) fn reachability(&self, steps: usize) -> DMatrix<f64> {
+        let (n, m) = self.b.shape();
+        let (mut matrix, mut block) = (DMatrix::zeros(n, steps * m), self.b.clone());
+        for step in (0..steps).rev() {
+            matrix.columns_mut(step * m, m).copy_from(&block);
+            block = &self.a * block;
+        }
+        matrix
+    }
+
+    /// `field` is where the model stands in the scenario.
+    pub(crate) fn check(&self, field: &str) -> Result<()> {
+        let [a, b, c] = ["A", "B", "C"].map(|name| format!("{field}.{name}"));
+        self.states().check(&a)?;
+        self.inputs().check(&b)?;
+        self.outputs().check(&c)?;
+        check_matrix(&self.a, self.states(), self.states(), &a)?;
+        check_matrix(&self.b, self.states(), self.inputs(), &b)?;
+        check_matrix(&self.c, self.outputs(), self.states(), &c)
+    }
+}
+
+impl Plant {
+    pub(crate) fn check(&self) -> Result<()> {
+        self.model.check("plant")?;
+        check_vector(&self.x0, self.model.states(), "plant.x0")
+    }
+}
+
+/// By scaling, a Taylor series and squaring; nalgebra's own needs `std`.
+fn exponential(matrix: DMatrix<f64>) -> DMatrix<f64> {
+    let squarings = libm::ceil(libm::log2(matrix.norm()) + 1.0).clamp(0.0, 1024.0);
+    let small = matrix / libm::exp2(squarings);
+    let identity = DMatrix::identity(small.nrows(), small.ncols());
+    let series =
+        (1..=18).rev().fold(identity.clone(), |sum, k| &identity + &small * sum / f64::from(k));
+    (0..squarings as usize).fold(series, |power, _| &power * &power)
+}

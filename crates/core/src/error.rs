@@ -1,0 +1,40 @@
+//! Errors in what the user asked for.
+
+use alloc::string::String;
+
+use serde::Serialize;
+
+use crate::Result;
+
+/// A setting that cannot be used, and why.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, thiserror::Error)]
+#[error("{field}: {cause}")]
+pub struct Error {
+    /// Where the setting stands in a scenario file, such as `plant.B`.
+    pub field: String,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+impl Error {
+    /// An error in `field`.
+    pub fn new(field: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self { field: field.into(), cause: cause.into() }
+    }
+}
+
+/// Returns an [`Error`] in the given field, with a formatted cause, unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $field:expr, $($cause:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::Error::new($field, alloc::format!($($cause)+)));
+        }
+    };
+}
+pub(crate) use ensure;
+
+pub(crate) fn ensure_positive(value: f64, field: &str) -> Result<()> {
+    ensure!(value > 0.0 && value.is_finite(), field, "must be a positive number, not {value}");
+    Ok(())
+}

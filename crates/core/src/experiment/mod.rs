@@ -1,0 +1,13 @@
+//! Experiments beside the loop: the detection table, the cost of verification, and benchmarks.
+
+mod control_step;
+mod malleability;
+mod overhead;
+mod table;
+
+pub use control_step::ControlStep;
+pub use malleability::{Malleated, malleate};
+pub use overhead::{Overhead, StepCost, measure_overhead};
+pub use table::{Cell, Row, Strategy, Table, TableReport, TableSettings};
+
+pub use crate::ring::Work;

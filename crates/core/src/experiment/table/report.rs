@@ -1,0 +1,143 @@
+//! Counts, beside the exact values and the paper's.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::Outcome;
+use super::{STEPS, Strategy, TableSettings};
+
+/// The percentages printed in the paper's Table 1, for steps 1 to 10 and for never.
+const PRINTED: [(usize, [f64; STEPS + 1]); 4] = [
+    (2, [49.98, 24.84, 12.53, 6.43, 3.08, 1.59, 0.80, 0.39, 0.18, 0.08, 0.09]),
+    (4, [83.43, 13.80, 2.27, 0.42, 0.07, 0.01, 0.0, 0.0, 0.0, 0.0, 0.0]),
+    (8, [98.58, 1.40, 0.02, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]),
+    (16, [99.99, 0.01, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]),
+];
+
+/// The experiment so far.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TableReport {
+    /// One for each `lambda`.
+    pub rows: Vec<Row>,
+    /// How much of the work is done, from 0 to 1.
+    pub fraction: f64,
+    /// Whether the trials ran on ciphertexts.
+    pub encrypted: bool,
+    /// `N`, if they did.
+    pub ring_degree: Option<usize>,
+    /// `None` means not secure.
+    pub security_bits: Option<u32>,
+    /// The verifier's threshold.
+    pub epsilon: f64,
+    /// How many requests carried all these trials.
+    pub packed_steps: u64,
+}
+
+/// The trials at one `lambda`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// Blocks in a trial's message.
+    pub lambda: usize,
+    /// How many have finished.
+    pub trials: u64,
+    /// Detected at steps 1 to 10, and then never.
+    pub cells: Vec<Cell>,
+    /// Runs of `DcdVrfy`.
+    pub verifications: u64,
+    /// Those that accepted.
+    pub accepted: u64,
+    /// Those that accepted an output more than `epsilon` from the honest one.
+    pub corrupted: u64,
+    /// The exact probability of that, for one verification.
+    pub exact_corrupted: f64,
+    /// The largest distance of an accepted output from the honest one.
+    pub largest_accepted_error: f64,
+}
+
+/// The trials that were detected at one step.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cell {
+    /// Counted from 1; `None` for never.
+    pub step: Option<usize>,
+    /// How many.
+    pub count: u64,
+    /// As a fraction of the row's trials.
+    pub rate: f64,
+    /// The lower end of Wilson's 95 % interval for the rate.
+    pub low: f64,
+    /// Its upper end.
+    pub high: f64,
+    /// `(1 - p) p^(step - 1)`, or `p^10` for never, with `p` the chance to pass one step.
+    pub exact: f64,
+    /// The paper's figure as a fraction, if it ran this experiment.
+    pub printed: Option<f64>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Tally {
+    counts: [u64; STEPS + 1],
+    verifications: u64,
+    accepted: u64,
+    corrupted: u64,
+    largest_accepted_error: f64,
+}
+
+impl Tally {
+    pub(super) fn trials(&self) -> u64 {
+        self.counts.iter().sum()
+    }
+
+    pub(super) fn record(&mut self, k: usize, outcome: &Outcome, epsilon: f64) {
+        self.verifications += 1;
+        match *outcome {
+            Outcome::Rejected => self.counts[k] += 1,
+            Outcome::Accepted { error, .. } => {
+                self.counts[STEPS] += u64::from(k + 1 == STEPS);
+                self.accepted += 1;
+                self.corrupted += u64::from(error > epsilon);
+                self.largest_accepted_error = self.largest_accepted_error.max(error);
+            }
+        }
+    }
+
+    pub(super) fn row(&self, lambda: usize, settings: &TableSettings) -> Row {
+        let (trials, (pass, exact_corrupted)) = (self.trials(), settings.exact(lambda));
+        let as_printed =
+            settings.strategy == Strategy::Guess && settings.blocks.count(lambda) == lambda / 2;
+        let printed = PRINTED.iter().find(|(printed, _)| as_printed && *printed == lambda);
+        let cell = |(k, &count): (usize, &u64)| {
+            let (step, [low, high]) = ((k < STEPS).then_some(k + 1), wilson(count, trials));
+            Cell {
+                step,
+                count,
+                rate: count as f64 / trials.max(1) as f64,
+                low,
+                high,
+                exact: libm::pow(pass, k as f64) * step.map_or(1.0, |_| 1.0 - pass),
+                printed: printed.map(|(_, percentages)| percentages[k] / 100.0),
+            }
+        };
+        Row {
+            lambda,
+            trials,
+            cells: self.counts.iter().enumerate().map(cell).collect(),
+            verifications: self.verifications,
+            accepted: self.accepted,
+            corrupted: self.corrupted,
+            exact_corrupted,
+            largest_accepted_error: self.largest_accepted_error,
+        }
+    }
+}
+
+/// Unlike the usual normal interval, it keeps a width when the count is zero.
+fn wilson(count: u64, trials: u64) -> [f64; 2] {
+    const Z: f64 = 1.96;
+    let (hits, misses, trials) = (count as f64, (trials - count) as f64, trials as f64);
+    let reach = Z * libm::sqrt(hits * misses / trials.max(1.0) + Z * Z / 4.0);
+    [-reach, reach].map(|reach| ((hits + Z * Z / 2.0 + reach) / (trials + Z * Z)).clamp(0.0, 1.0))
+}

@@ -1,0 +1,148 @@
+//! What a program needs: operations, keys, memory and time.
+
+use alloc::vec::Vec;
+
+use serde::Serialize;
+
+use super::program::Instruction;
+use super::{Operation, Program};
+use crate::ckks::{KeyRequest, Parameters, limbs_at};
+
+/// Work at this level and below gets keys of its own, with a small `P`, if the program is deep.
+const SHALLOW_LEVEL: usize = 5;
+
+/// The homomorphic work of an attacker over a whole run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Cost {
+    /// Public-key encryptions of its own signals.
+    pub encryptions: usize,
+    /// Additions to a ciphertext.
+    pub additions: usize,
+    /// Products of a ciphertext and a readable number or vector.
+    pub plaintext_products: usize,
+    /// Products of two ciphertexts.
+    pub ciphertext_products: usize,
+    /// Rotations of the slots.
+    pub rotations: usize,
+    /// Relinearisations.
+    pub relinearizations: usize,
+    /// Rescalings, including those that align levels.
+    pub rescales: usize,
+    /// Relinearisation and rotation keys.
+    pub keys: usize,
+    /// Levels used up.
+    pub depth: usize,
+    /// The most that its keys and ciphertexts take up at one time.
+    pub memory_bytes: u64,
+}
+
+impl Instruction {
+    fn operand_level(&self) -> usize {
+        self.level + self.node.operation.levels()
+    }
+
+    fn rotations(&self) -> impl Iterator<Item = isize> {
+        let steps = match &self.node.operation {
+            Operation::Rotate(step) => core::slice::from_ref(step),
+            Operation::RotatedDot(steps) => steps,
+            _ => &[],
+        };
+        steps.iter().copied().filter(|&step| step != 0)
+    }
+
+    fn relinearizes(&self) -> bool {
+        matches!(self.node.operation, Operation::RotatedDot(_))
+    }
+
+    fn key_switches(&self) -> usize {
+        self.rotations().count() + usize::from(self.relinearizes())
+    }
+
+    /// Roughly proportional to the running time.
+    pub(super) fn effort(&self) -> f64 {
+        (limbs_at(self.level) * (1 + 20 * self.key_switches())) as f64
+    }
+}
+
+impl Program {
+    /// The keys that it needs, in ascending order of level.
+    pub(crate) fn key_requests(&self) -> Vec<KeyRequest> {
+        let split = if self.depth() > 2 * SHALLOW_LEVEL { SHALLOW_LEVEL } else { 0 };
+        let mut requests = [KeyRequest::default(), KeyRequest::default()];
+        for instruction in self.instructions.iter().filter(|i| i.key_switches() > 0) {
+            let level = instruction.operand_level();
+            let request = &mut requests[usize::from(level > split)];
+            request.level = request.level.max(level);
+            request.rotations.extend(instruction.rotations());
+            if instruction.relinearizes() {
+                request.relinearization = request.relinearization.max(Some(level));
+            }
+        }
+        requests.into_iter().filter(|request| request.count() > 0).collect()
+    }
+
+    pub(crate) fn cost(&self, parameters: &Parameters) -> Cost {
+        let requests = self.key_requests();
+        let key_bytes: u64 = requests.iter().map(|request| request.bytes(parameters)).sum();
+        let mut cost = Cost {
+            keys: requests.iter().map(KeyRequest::count).sum(),
+            depth: self.depth(),
+            memory_bytes: key_bytes
+                + self.peak_limbs(parameters, &requests) * parameters.limb_bytes(),
+            ..Cost::default()
+        };
+        for instruction in &self.instructions {
+            let operation = &instruction.node.operation;
+            cost.rotations += instruction.rotations().count();
+            cost.relinearizations += usize::from(instruction.relinearizes());
+            cost.rescales +=
+                operation.levels() + usize::from(matches!(operation, Operation::Lower));
+            match operation {
+                Operation::Add | Operation::AddPlain(_) => cost.additions += 1,
+                Operation::Scale(_) | Operation::Lower => cost.plaintext_products += 1,
+                Operation::PlainDot(terms) => {
+                    cost.plaintext_products += terms.len();
+                    cost.additions += terms.len() - 1;
+                }
+                Operation::RotatedDot(terms) => {
+                    cost.ciphertext_products += terms.len();
+                    cost.additions += terms.len() - 1;
+                }
+                _ => {}
+            }
+        }
+        cost
+    }
+
+    /// The most limbs in registers and in an operation's temporaries at one time.
+    fn peak_limbs(&self, parameters: &Parameters, requests: &[KeyRequest]) -> u64 {
+        // Limbs of one polynomial modulo Q, of one modulo QP, and of all the digits of one.
+        let sizes = |level| {
+            let keys = requests.iter().find(|request| request.level >= level);
+            let special = parameters.special_limbs(keys.map_or(level, |request| request.level));
+            let (plain, raised) = (limbs_at(level), limbs_at(level) + special);
+            (plain as u64, raised as u64, (plain.div_ceil(special) * raised) as u64)
+        };
+        let held = |instruction: &Instruction| match (
+            &instruction.node.operation,
+            sizes(instruction.level),
+        ) {
+            (Operation::Hoist, (.., digits)) => digits,
+            (_, (plain, ..)) => 2 * plain,
+        };
+        let (mut live, mut peak) = (0, 0);
+        for instruction in &self.instructions {
+            let (plain, raised, digits) = sizes(instruction.operand_level());
+            let temporaries = match instruction.node.operation {
+                Operation::RotatedDot(_) => 2 * plain + 2 * raised + digits,
+                Operation::PlainDot(_) | Operation::Input(_) => 6 * plain,
+                _ => 2 * raised,
+            };
+            peak = peak.max(live + temporaries);
+            live += held(instruction);
+            live -= instruction.frees.iter().map(|&i| held(&self.instructions[i])).sum::<u64>();
+        }
+        peak
+    }
+}

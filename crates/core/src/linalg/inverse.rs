@@ -1,0 +1,59 @@
+//! Solving `G w = t` with sums and products alone.
+
+use alloc::vec::Vec;
+
+use super::{DiagonalMatrix, Result, SlotArithmetic};
+
+/// The iteration stops at a relative error of one over this.
+const ACCURACY: f64 = 1e8;
+
+/// A Chebyshev iteration for a symmetric `G` with eigenvalues between known bounds.
+///
+/// `Z = r I - c G` has its spectrum in `[-1, 1]`, and `c G w = (r I - Z) w`. Multiplying that
+/// equation by `2 (r I + Z)` gives one of the same form, with `2 r^2 - 1` for `r` and `2 Z^2 - I`
+/// for `Z`. So `r` is squared each time while `Z` stays bounded, until `w` is the right-hand side
+/// over `r`. Each iteration takes one level, and about half as many are needed as by Newton-Schulz.
+pub(crate) struct Chebyshev {
+    c: f64,
+    r: f64,
+    pub(crate) iterations: usize,
+}
+
+impl Chebyshev {
+    pub(crate) fn new([low, high]: [f64; 2]) -> Self {
+        // Scaling by a whole number costs no level.
+        let c = if high <= 2.0 { libm::floor(2.0 / high) } else { 2.0 / high };
+        // With r = cosh(angle), each iteration doubles the angle.
+        let (start, goal) = (2.0 * libm::asinh(libm::sqrt(c * low / 2.0)), libm::acosh(ACCURACY));
+        let iterations = libm::ceil(libm::log2(goal / start)).clamp(1.0, 1024.0);
+        // Starting a little lower ends exactly at the goal, so 1 / r can be encoded accurately.
+        Self { c, r: libm::cosh(goal / libm::exp2(iterations)), iterations: iterations as usize }
+    }
+
+    /// `G^-1 t`, where only the first `rank` rows of `G` are not padding. `begin` is called with
+    /// the number of each iteration.
+    pub(crate) fn solve<A: SlotArithmetic>(
+        &self,
+        slots: &A,
+        g: &DiagonalMatrix<A::Vector>,
+        rank: usize,
+        t: &A::Vector,
+        begin: impl Fn(usize),
+    ) -> Result<A::Vector> {
+        let mut r = self.r;
+        // The padding stays at zero, within [-1, 1]; at r it would amplify the noise.
+        let shift: Vec<_> = (0..g.size()).map(|row| if row < rank { r } else { 0.0 }).collect();
+        let mut z = g.map(|d| slots.scale(d, -self.c))?.plus_diagonal(slots, &shift)?;
+        let mut v = t.clone();
+        for iteration in 1..=self.iterations {
+            begin(iteration);
+            v = slots.scale(&z.plus_diagonal(slots, &[r])?.times_vector(slots, &v)?, 2.0)?;
+            if iteration < self.iterations {
+                let square = z.symmetric_product(slots, &z)?;
+                z = square.map(|d| slots.scale(d, 2.0))?.plus_diagonal(slots, &[-1.0])?;
+            }
+            r = 2.0 * r * r - 1.0;
+        }
+        slots.scale(&v, self.c / r)
+    }
+}

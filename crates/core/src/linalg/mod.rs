@@ -1,0 +1,27 @@
+//! Linear algebra on packed vectors, by the diagonal method of Halevi and Shoup.
+//!
+//! Everything here is written over [`SlotArithmetic`], so the same code runs on ciphertexts, on
+//! plain numbers, and on a [`circuit::Recorder`] that plans levels, keys and memory.
+
+pub(crate) mod circuit;
+mod dense;
+mod diagonal;
+mod inverse;
+mod layout;
+mod plain;
+mod powers;
+mod scheme;
+mod slots;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dense::{distance, max_norm, singular_decomposition};
+pub(crate) use diagonal::DiagonalMatrix;
+pub(crate) use inverse::Chebyshev;
+pub(crate) use layout::Layout;
+pub(crate) use plain::Plain;
+pub(crate) use powers::Powers;
+pub(crate) use scheme::{Ckks, Keys, Scheme};
+pub(crate) use slots::SlotArithmetic;
+
+pub(crate) type Result<T> = core::result::Result<T, crate::ckks::Error>;

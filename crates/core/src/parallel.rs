@@ -1,0 +1,21 @@
+//! Loops that use all cores with the `parallel` feature, and one core without it.
+
+use alloc::vec::Vec;
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+pub(crate) fn map<T: Sync, U: Send>(items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    #[cfg(feature = "parallel")]
+    let items = items.par_iter();
+    #[cfg(not(feature = "parallel"))]
+    let items = items.iter();
+    items.map(&job).collect()
+}
+
+pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(&mut T) + Sync) {
+    #[cfg(feature = "parallel")]
+    let items = items.par_iter_mut();
+    #[cfg(not(feature = "parallel"))]
+    let items = items.iter_mut();
+    items.for_each(&job);
+}

@@ -1,0 +1,77 @@
+//! The random source. The crate has no global one: every party is handed its own.
+
+use core::fmt;
+
+use chacha20::ChaCha20Rng;
+use rand::distr::{Distribution, Uniform};
+use rand::{Rng, RngExt, SeedableRng};
+
+/// A cryptographically secure generator (ChaCha20), wiped when dropped.
+pub struct Random(ChaCha20Rng);
+
+impl Random {
+    /// Starts from 32 bytes of the system's randomness, such as `getrandom` gives.
+    pub fn from_entropy(entropy: [u8; 32]) -> Self {
+        Self(ChaCha20Rng::from_seed(entropy))
+    }
+
+    /// Starts from a number. The output is repeatable, so keys made with it are not secret.
+    pub fn from_seed(seed: u64) -> Self {
+        Self(ChaCha20Rng::seed_from_u64(seed))
+    }
+
+    pub(crate) fn from_seed_or(seed: Option<u64>, entropy: [u8; 32]) -> Self {
+        seed.map_or_else(|| Self::from_entropy(entropy), Self::from_seed)
+    }
+
+    /// A generator for another party, from which this one's output cannot be told.
+    pub(crate) fn fork(&mut self) -> Self {
+        Self::from_entropy(self.entropy())
+    }
+
+    /// What a fork starts from.
+    pub(crate) fn entropy(&mut self) -> [u8; 32] {
+        self.0.random()
+    }
+
+    /// Two forks with the same output.
+    pub(crate) fn fork_twins(&mut self) -> [Self; 2] {
+        let seed = zeroize::Zeroizing::new(self.entropy());
+        [Self::from_entropy(*seed), Self::from_entropy(*seed)]
+    }
+
+    pub(crate) fn bytes_drawn(&self) -> u128 {
+        4 * self.0.get_word_pos()
+    }
+
+    pub(crate) fn fill(&mut self, bytes: &mut [u8]) {
+        self.0.fill_bytes(bytes);
+    }
+
+    #[inline]
+    pub(crate) fn word(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
+    /// Exactly uniform in `0..count`, and the same on 32-bit and 64-bit targets.
+    pub(crate) fn index(&mut self, count: usize) -> usize {
+        Uniform::new(0, count as u32).map_or(0, |range| range.sample(&mut self.0) as usize)
+    }
+
+    pub(crate) fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * self.0.random::<f64>()
+    }
+
+    /// Fisher-Yates: every order is equally likely.
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.index(last + 1));
+        }
+    }
+}
+
+impl fmt::Debug for Random {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Random").finish_non_exhaustive()
+    }
+}

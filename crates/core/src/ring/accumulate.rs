@@ -1,0 +1,132 @@
+//! Sums of products: the one pointwise kernel behind every ring operation.
+
+use alloc::vec::Vec;
+
+use super::Ring;
+use super::modulus::Modulus;
+use super::poly::{LINE, Limb, Line, Poly};
+use super::simd::{Kernel, Lanes};
+
+/// Products of two residues that fit in 64 bits before they must be reduced.
+const LAZY_TERMS: usize = 16;
+
+/// An integer of any size, as its residue modulo each of the ring's primes.
+pub(crate) struct Scalar(Vec<u32>);
+
+impl Scalar {
+    /// The integer that is congruent to this one within `basis`, and to zero elsewhere.
+    pub(crate) fn restricted(&self, basis: &[usize]) -> Self {
+        let keep = |(prime, &residue)| if basis.contains(&prime) { residue } else { 0 };
+        Self(self.0.iter().enumerate().map(keep).collect())
+    }
+}
+
+/// One summand.
+#[derive(Clone, Copy)]
+pub(crate) enum Term<'a> {
+    Product(&'a Poly, &'a Poly),
+    /// The polynomial needs no limb where the scalar's residue is zero.
+    Multiple(&'a Poly, &'a Scalar),
+}
+
+impl Ring {
+    /// `value` must be a whole number.
+    pub(crate) fn integer(&self, value: f64) -> Scalar {
+        Scalar(self.tables.iter().map(|table| table.modulus().reduce_float(value)).collect())
+    }
+
+    /// The product of the primes of `basis`.
+    pub(crate) fn product(&self, basis: &[usize]) -> Scalar {
+        Scalar((0..self.tables.len()).map(|prime| self.product_modulo(basis, prime)).collect())
+    }
+
+    pub(super) fn product_modulo(&self, basis: &[usize], prime: usize) -> u32 {
+        let modulus = self.modulus(prime);
+        basis.iter().fold(1, |product, &factor| modulus.mul(product, self.modulus(factor).value()))
+    }
+
+    /// The sum of `terms`, modulo the primes of `basis`.
+    pub(crate) fn sum(&self, basis: &[usize], terms: &[Term]) -> Poly {
+        self.build(basis, |limb| self.add_terms(limb, terms))
+    }
+
+    /// Adds the sum of `terms` to `poly`.
+    pub(crate) fn accumulate(&self, poly: &mut Poly, terms: &[Term]) {
+        self.update(poly, |limb| self.add_terms(limb, terms));
+    }
+
+    pub(super) fn add_terms(&self, limb: &mut Limb, terms: &[Term]) {
+        let (prime, modulus) = (limb.prime, self.modulus(limb.prime));
+        for terms in terms.chunks(LAZY_TERMS) {
+            let (mut products, mut multiples) = (Vec::new(), Vec::new());
+            for term in terms {
+                match *term {
+                    Term::Product(a, b) => {
+                        products.push((&*a.limb(prime).lines, &*b.limb(prime).lines));
+                    }
+                    Term::Multiple(_, scalar) if scalar.0[prime] == 0 => {}
+                    Term::Multiple(a, scalar) => {
+                        multiples.push((&*a.limb(prime).lines, scalar.0[prime]));
+                    }
+                }
+            }
+            self.run_sum(modulus, &mut limb.lines, &products, &multiples);
+        }
+    }
+
+    /// Adds multiples of any values below 2^30, which need not be residues of the same prime.
+    pub(super) fn add_multiples(&self, limb: &mut Limb, multiples: &[(&[Line], u32)]) {
+        for multiples in multiples.chunks(LAZY_TERMS) {
+            self.run_sum(self.modulus(limb.prime), &mut limb.lines, &[], multiples);
+        }
+    }
+
+    fn run_sum(
+        &self,
+        modulus: Modulus,
+        total: &mut [Line],
+        products: &[(&[Line], &[Line])],
+        multiples: &[(&[Line], u32)],
+    ) {
+        if products.is_empty() && multiples.is_empty() {
+            return;
+        }
+        let multiples: Vec<_> =
+            multiples.iter().map(|&(a, c)| (a, modulus.montgomery(c))).collect();
+        self.backend.run(Sum { modulus, total, products, multiples: &multiples });
+    }
+}
+
+/// `total += (products + multiples) * 2^-32`, with one reduction for all the terms.
+struct Sum<'a> {
+    modulus: Modulus,
+    total: &'a mut [Line],
+    products: &'a [(&'a [Line], &'a [Line])],
+    multiples: &'a [(&'a [Line], u32)],
+}
+
+impl Kernel for Sum<'_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let q = self.modulus.lanes::<L>();
+        for (index, total) in self.total.iter_mut().enumerate() {
+            let mut sums = [L::splat_wide(0); LINE];
+            let sums = &mut sums[..LINE / L::WIDTH];
+            for (a, b) in self.products {
+                let (a, b) = (&a[index], &b[index]);
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(b.vector(i)));
+                }
+            }
+            for (a, factor) in self.multiples {
+                let (a, factor) = (&a[index], L::splat(*factor));
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(factor));
+                }
+            }
+            for (sum, total) in sums.iter().zip(total.0.chunks_exact_mut(L::WIDTH)) {
+                q.add_reduced(L::load(total), *sum).store(total);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Polynomials in `Z_Q[X] / (X^N + 1)`, with `Q` a product of primes below 2^30.
+//!
+//! A [`Poly`] has one limb for each prime. Limbs are always in the NTT domain and in Montgomery
+//! form, so sums and products are pointwise; coefficients appear only inside a conversion.
+
+mod accumulate;
+mod automorphism;
+mod basis;
+mod coefficients;
+mod modulus;
+mod ntt;
+mod poly;
+mod primes;
+mod sample;
+mod simd;
+#[cfg(test)]
+mod tests;
+mod work;
+
+use alloc::vec::Vec;
+
+pub(crate) use accumulate::Term;
+pub(crate) use automorphism::{Automorphism, SLOT_GENERATOR};
+pub(crate) use ntt::bit_reverse;
+pub(crate) use poly::Poly;
+pub(crate) use primes::ntt_primes;
+pub(crate) use sample::{ERROR_DEVIATION, Small};
+pub use work::Work;
+
+use crate::parallel;
+use modulus::Modulus;
+use ntt::NttTable;
+use poly::Limb;
+use simd::Backend;
+use work::Meter;
+
+/// Below this degree a limb is done sooner than another thread wakes up.
+const PARALLEL_DEGREE: usize = 1 << 13;
+
+/// The degree and the primes, with their tables. A *basis* is a list of indices into the primes.
+pub(crate) struct Ring {
+    degree: usize,
+    tables: Vec<NttTable>,
+    backend: Backend,
+    meter: Meter,
+}
+
+impl Ring {
+    /// The primes must be distinct, between 2^29 and 2^30, and 1 modulo `2 * degree`.
+    pub(crate) fn new(degree: usize, primes: &[u32]) -> Self {
+        Self {
+            degree,
+            tables: parallel::map(primes, |&q| NttTable::new(Modulus::new(q), degree)),
+            backend: Backend::detect(),
+            meter: Meter::default(),
+        }
+    }
+
+    fn modulus(&self, prime: usize) -> Modulus {
+        self.tables[prime].modulus()
+    }
+
+    /// Makes a polynomial limb by limb, so that each stays in the cache while `fill` works on it.
+    fn build(&self, basis: &[usize], fill: impl Fn(&mut Limb) + Sync) -> Poly {
+        let make = |&prime: &usize| {
+            let mut limb = Limb::zero(prime, self.degree);
+            fill(&mut limb);
+            limb
+        };
+        Poly::new(if self.degree >= PARALLEL_DEGREE {
+            parallel::map(basis, make)
+        } else {
+            basis.iter().map(make).collect()
+        })
+    }
+
+    fn update(&self, poly: &mut Poly, change: impl Fn(&mut Limb) + Sync) {
+        if self.degree >= PARALLEL_DEGREE {
+            parallel::for_each(poly.limbs_mut(), change);
+        } else {
+            poly.limbs_mut().iter_mut().for_each(change);
+        }
+    }
+
+    fn forward(&self, limb: &mut Limb) {
+        self.meter.count_ntt();
+        self.tables[limb.prime].forward(self.backend, limb.values_mut());
+    }
+
+    /// Back to coefficients, each multiplied by `factor`.
+    fn inverse(&self, limb: &mut Limb, factor: u32) {
+        self.meter.count_ntt();
+        self.tables[limb.prime].inverse(self.backend, limb.values_mut(), factor);
+    }
+}

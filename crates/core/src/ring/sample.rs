@@ -1,0 +1,85 @@
+//! The three distributions of ring learning with errors.
+
+use zeroize::{Zeroize, Zeroizing};
+
+use super::Ring;
+use super::poly::{Limb, Poly};
+use crate::Random;
+
+/// Coin flips on each side of the centred binomial distribution.
+const COINS: u32 = 21;
+
+/// The standard deviation of an error coefficient, `sqrt(COINS / 2)`.
+pub(crate) const ERROR_DEVIATION: f64 = 3.240_370_349_203_93;
+
+/// Random bytes are drawn this many at a time.
+const BUFFER: usize = 1536;
+
+/// Secret coefficients of small size, stored with `offset` added so that none is negative.
+pub(crate) struct Small {
+    shifted: Limb,
+    offset: u32,
+}
+
+impl Drop for Small {
+    fn drop(&mut self) {
+        self.shifted.lines.as_mut_slice().zeroize();
+    }
+}
+
+impl Ring {
+    /// Coefficients uniform in -1, 0 and 1.
+    pub(crate) fn ternary(&self, random: &mut Random) -> Small {
+        const TRITS: usize = 20;
+        let mut shifted = Limb::zero(0, self.degree);
+        for run in shifted.values_mut().chunks_mut(TRITS) {
+            let mut digits = below(3u32.pow(TRITS as u32), u32::MAX, random);
+            for value in run {
+                (*value, digits) = (digits % 3, digits / 3);
+            }
+        }
+        Small { shifted, offset: 1 }
+    }
+
+    /// Centred binomial coefficients, which stand in for a discrete Gaussian and need no branch.
+    pub(crate) fn error(&self, random: &mut Random) -> Small {
+        const BYTES: usize = 6;
+        let mut shifted = Limb::zero(0, self.degree);
+        let mut buffer = Zeroizing::new([0; BUFFER]);
+        for run in shifted.values_mut().chunks_mut(BUFFER / BYTES) {
+            random.fill(&mut *buffer);
+            for (value, &[a, b, c, d, e, f]) in run.iter_mut().zip(buffer.as_chunks::<BYTES>().0) {
+                let flips = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
+                *value = (flips & ((1 << (2 * COINS)) - 1)).count_ones();
+            }
+        }
+        Small { shifted, offset: COINS }
+    }
+
+    /// A uniform polynomial; it is uniform in every form, so no transform is needed.
+    pub(crate) fn uniform(&self, basis: &[usize], random: &mut Random) -> Poly {
+        let mut poly = self.zero(basis);
+        for limb in poly.limbs_mut() {
+            let q = self.modulus(limb.prime).value();
+            limb.values_mut().fill_with(|| below(q, (1 << 30) - 1, random));
+        }
+        poly
+    }
+
+    /// Writes the coefficients into `limb`, in Montgomery form.
+    pub(super) fn load_small(&self, small: &Small, limb: &mut Limb) {
+        let modulus = self.modulus(limb.prime);
+        limb.values_mut().fill(modulus.neg(modulus.montgomery(small.offset)));
+        self.add_multiples(limb, &[(&small.shifted.lines, modulus.montgomery(1))]);
+    }
+}
+
+/// Rejection sampling, so without bias.
+fn below(bound: u32, mask: u32, random: &mut Random) -> u32 {
+    loop {
+        let candidate = random.word() & mask;
+        if candidate < bound {
+            return candidate;
+        }
+    }
+}

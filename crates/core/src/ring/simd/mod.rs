@@ -1,0 +1,87 @@
+//! The few vector instructions that the kernels need, on AVX2, on SIMD128 and on plain `u32`.
+//!
+//! A kernel is written once, over [`Lanes`]. The vector types are private to this module, so one
+//! can exist only inside [`Backend::run`], after the processor was found to support it.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+
+/// The most lanes that any backend has.
+pub(super) const MAX_WIDTH: usize = 8;
+
+/// `WIDTH` unsigned 32-bit integers. All arithmetic wraps.
+pub(super) trait Lanes: Copy {
+    const WIDTH: usize;
+    /// As many 64-bit integers, in whichever order suits the processor.
+    type Wide: Copy;
+
+    fn splat(value: u32) -> Self;
+    fn load(values: &[u32]) -> Self;
+    /// Repeats `values`, whose length is a power of two up to `WIDTH`.
+    fn load_repeated(values: &[u32]) -> Self;
+    fn store(self, values: &mut [u32]);
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn mul_low(self, other: Self) -> Self;
+
+    fn mul_wide(self, other: Self) -> Self::Wide;
+    fn splat_wide(value: u64) -> Self::Wide;
+    fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn low(wide: Self::Wide) -> Self;
+    fn high(wide: Self::Wide) -> Self;
+
+    /// `a0 b0 a1 b1 ...`, over two vectors.
+    fn zip(a: Self, b: Self) -> (Self, Self);
+    /// Undoes [`Lanes::zip`].
+    fn unzip(a: Self, b: Self) -> (Self, Self);
+    fn reverse(self) -> Self;
+
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        Self::high(self.mul_wide(other))
+    }
+}
+
+/// A loop over limbs. `run` and all that it calls must be `#[inline(always)]`, or they are
+/// compiled without AVX2.
+pub(super) trait Kernel {
+    fn run<L: Lanes>(self);
+}
+
+/// Which instructions the kernels use.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Backend {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Detected),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
+}
+
+impl Backend {
+    /// The fastest that this processor has.
+    pub(super) fn detect() -> Self {
+        let available = [
+            #[cfg(target_arch = "x86_64")]
+            avx2::Detected::detect().map(Self::Avx2),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(Self::Simd128),
+        ];
+        available.into_iter().find_map(|found: Option<Self>| found).unwrap_or(Self::Portable)
+    }
+
+    pub(super) fn run(self, kernel: impl Kernel) {
+        match self {
+            Self::Portable => kernel.run::<u32>(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(detected) => detected.run(kernel),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128 => simd128::run(kernel),
+        }
+    }
+}

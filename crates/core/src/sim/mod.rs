@@ -1,0 +1,24 @@
+//! The whole loop, step by step: plant, client, network, attacker and cloud.
+//!
+//! Describe a run as a [`Scenario`], ask for its [`Plan`], and step a [`Simulation`].
+
+mod blueprint;
+mod client;
+mod closed_loop;
+mod plan;
+mod range;
+mod remedy;
+mod report;
+mod scenario;
+mod simulation;
+
+pub(crate) use blueprint::Blueprint;
+pub use plan::{AttackPlan, BROWSER_MEMORY_LIMIT, Plan};
+pub(crate) use range::SignalRange;
+pub use report::{Block, Check, Phase, Step, Times, Wire};
+pub use scenario::Scenario;
+pub use simulation::Simulation;
+
+pub use crate::ckks::Preview;
+pub use crate::linalg::circuit::Cost;
+pub use crate::verify::Role;

@@ -1,0 +1,145 @@
+//! What one step shows.
+
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Preview, Role};
+use crate::linalg::{distance, max_norm};
+use crate::verify::Verdict;
+
+/// One step of the loop.
+///
+/// The controller never sees `uc` and `yc` as numbers: an observer outside the protocol decrypts
+/// them, and runs the detector on them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The time.
+    pub k: i64,
+    /// The plant's true state.
+    pub x: Vec<f64>,
+    /// The input that reaches the plant; `None` if the response was rejected.
+    pub u: Option<Vec<f64>>,
+    /// The input that the controller sent.
+    pub uc: Vec<f64>,
+    /// The plant's true output.
+    pub y: Vec<f64>,
+    /// The output that the controller received.
+    pub yc: Vec<f64>,
+    /// The state of a dynamic controller, as the client sent it.
+    pub xc: Vec<f64>,
+    /// The state that the detector infers from `uc` and `yc`.
+    pub x_believed: Vec<f64>,
+    /// How far `yc` is from the detector's prediction, in the max-norm.
+    pub residual: f64,
+    /// Whether that is above the threshold.
+    pub alarm: bool,
+    /// What the attacker is doing.
+    pub phase: Phase,
+    /// The largest difference from the same loop without encryption, in any signal.
+    pub error: Option<f64>,
+    /// What the verifier found, if there is one.
+    pub check: Option<Check>,
+    /// What was on the network.
+    pub wire: Wire,
+    /// How long each party took.
+    pub times: Times,
+}
+
+impl Step {
+    pub(super) fn distance(&self, other: &Self) -> Option<f64> {
+        let u = match (&self.u, &other.u) {
+            (Some(u), Some(other)) => distance(u, other),
+            (None, None) => 0.0,
+            _ => return None,
+        };
+        let pairs = [
+            (&self.x, &other.x),
+            (&self.uc, &other.uc),
+            (&self.y, &other.y),
+            (&self.yc, &other.yc),
+        ];
+        Some(max_norm(pairs.map(|(a, b)| distance(a, b)).into_iter().chain([u])))
+    }
+}
+
+/// The part of the attack that a step belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Phase {
+    /// Nothing is changed.
+    Idle,
+    /// The attacker pursues its aim.
+    Attack,
+    /// The attacker covers its tracks.
+    Cooldown,
+}
+
+/// A step's verification, with its permutation revealed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// If not, the run ends here.
+    pub accepted: bool,
+    /// The replica that was drawn to be the output.
+    pub output_block: usize,
+    /// In their order in the message.
+    pub blocks: Vec<Block>,
+}
+
+/// One block of a verified message.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Block {
+    /// What it carried.
+    pub role: Role,
+    /// Whether the attacker chose it. The verifier does not know this.
+    pub changed: bool,
+    /// A challenge's distance from its answer, or a replica's from the farthest other replica.
+    pub deviation: f64,
+    /// Whether the verifier had no objection to it.
+    pub passed: bool,
+}
+
+impl Check {
+    pub(super) fn new(verdict: &Verdict, guess: &[usize]) -> Self {
+        let blocks = verdict.findings.iter().map(|finding| Block {
+            role: finding.role,
+            changed: false,
+            deviation: finding.deviation,
+            passed: finding.passed,
+        });
+        let mut blocks: Vec<_> = blocks.collect();
+        guess.iter().for_each(|&block| blocks[block].changed = true);
+        Self { accepted: verdict.output.is_some(), output_block: verdict.output_block, blocks }
+    }
+}
+
+/// The first bytes of each ciphertext, before and after the attacker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Wire {
+    /// Leaving the client.
+    pub request_sent: Preview,
+    /// Reaching the controller.
+    pub request_received: Preview,
+    /// Leaving the controller.
+    pub response_sent: Preview,
+    /// Reaching the client.
+    pub response_received: Preview,
+}
+
+/// Milliseconds by the [`Monitor`](crate::Monitor)'s clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Times {
+    /// The client's `Ecd` and encryption.
+    pub encrypt_ms: f64,
+    /// The attacker's work on both messages.
+    pub attack_ms: f64,
+    /// The controller's product.
+    pub evaluate_ms: f64,
+    /// The client's decryption and `DcdVrfy`.
+    pub decrypt_ms: f64,
+}

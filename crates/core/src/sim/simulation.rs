@@ -1,0 +1,177 @@
+//! Setting the parties up, and stepping them through a scenario.
+
+use alloc::boxed::Box;
+use core::ops::RangeInclusive;
+
+use super::client::Client;
+use super::closed_loop::ClosedLoop;
+use super::{Blueprint, Phase, Plan, Preview, Scenario, Step};
+use crate::attack::{Additive, Attacker, Blocks, Kind, Replay};
+use crate::ckks::Context;
+use crate::control::{CloudController, Detector};
+use crate::error::ensure;
+use crate::linalg::{Ckks, Keys, Plain, Scheme};
+use crate::verify::Verifier;
+use crate::{Monitor, Progress, Random, Result, Stage};
+
+/// A run on real ciphertexts, beside an unencrypted twin that measures its error.
+pub struct Simulation {
+    plan: Plan,
+    encrypted: ClosedLoop<Ckks>,
+    twin: ClosedLoop<Plain>,
+    /// `None` once the run has ended early.
+    remaining: Option<RangeInclusive<i64>>,
+    blocks: Blocks,
+    guess_random: Random,
+    model_previews: Option<[Preview; 3]>,
+}
+
+impl Simulation {
+    /// Plans the run as [`Plan::new`] does, and makes the keys. They come from `entropy`, which
+    /// should be fresh from the system, unless the scenario has a seed.
+    pub fn new(
+        scenario: &Scenario,
+        memory_limit: u64,
+        entropy: [u8; 32],
+        monitor: &mut dyn Monitor,
+    ) -> Result<Self> {
+        let random = &mut Random::from_seed_or(scenario.seed, entropy);
+        Self::build(scenario, Blueprint::new(scenario, memory_limit)?, random, monitor)
+    }
+
+    pub(crate) fn build(
+        scenario: &Scenario,
+        mut blueprint: Blueprint,
+        random: &mut Random,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Self> {
+        // The protocol's streams come first, so that a seed gives the same draws at every preset.
+        let ([protocol, twin_protocol], guess_random) = (random.fork_twins(), random.fork());
+        let (request, deep) = (blueprint.law.key_request(), blueprint.encrypted.take());
+        let parts = request.count() + deep.as_ref().map_or(0, |attack| attack.setup_parts()) + 1;
+        let mut done = 0;
+        let mut part_done = |stage| {
+            done += 1;
+            monitor.progress(Progress::new(stage, f64::from(done) / parts as f64));
+        };
+
+        let context = Context::new(blueprint.parameters.clone());
+        let keys = Keys::generate(&context, request, random, &mut || part_done(Stage::Keys))?;
+        let deep = deep
+            .map(|attack| attack.equip(&keys.secret, keys.public.clone(), random, &mut part_done));
+        let (deep_attacker, model_previews) = deep.transpose()?.unzip();
+        let mut encrypted = assemble(scenario, &blueprint, keys, protocol, random)?;
+        if let Some(attacker) = deep_attacker {
+            encrypted.attacker = Some(Box::new(attacker));
+        }
+        part_done(Stage::Gain);
+
+        let guessing = scenario
+            .attack
+            .as_ref()
+            .filter(|attack| attack.kind.injects() && scenario.verification.is_some());
+        Ok(Self {
+            encrypted,
+            twin: assemble(scenario, &blueprint, Keys::NONE, twin_protocol, random)?,
+            plan: blueprint.plan,
+            remaining: Some(scenario.start..=scenario.end),
+            blocks: guessing.map_or(Blocks::All, |attack| attack.blocks),
+            guess_random,
+            model_previews,
+        })
+    }
+
+    /// The run's parameters and costs.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// Some bytes of `Enc(A)`, `Enc(B)` and `Enc(C)`, if the attacker's model is encrypted.
+    pub fn model_previews(&self) -> Option<[Preview; 3]> {
+        self.model_previews
+    }
+
+    /// The next step; `None` after the last one, a rejection or an error.
+    pub fn step(&mut self, monitor: &mut dyn Monitor) -> Result<Option<Step>> {
+        let guess = self.blocks.guess(self.encrypted.layout.blocks, &mut self.guess_random);
+        self.step_with_guess(&guess, monitor)
+    }
+
+    /// [`step`](Self::step), with the caller choosing the blocks that the attacker changes.
+    pub fn step_with_guess(
+        &mut self,
+        guess: &[usize],
+        monitor: &mut dyn Monitor,
+    ) -> Result<Option<Step>> {
+        let lambda = self.encrypted.layout.blocks;
+        ensure!(
+            guess.iter().all(|&block| block < lambda),
+            "guess",
+            "blocks are numbered from 0 to {}",
+            lambda - 1
+        );
+        let Some(mut remaining) = self.remaining.take() else { return Ok(None) };
+        let Some(k) = remaining.next() else { return Ok(None) };
+        let phase = self.phase(k);
+        let guess = if phase == Phase::Idle { &[] } else { guess };
+        let mut step = self.encrypted.step(k, phase, guess, monitor)?;
+        step.error =
+            self.twin.step(k, phase, guess, &mut ()).ok().and_then(|twin| step.distance(&twin));
+        self.remaining = step.u.is_some().then_some(remaining);
+        Ok(Some(step))
+    }
+
+    fn phase(&self, k: i64) -> Phase {
+        match (&self.plan.attack, usize::try_from(k)) {
+            (Some(attack), Ok(k)) if k < attack.cooldown_start => Phase::Attack,
+            (Some(attack), Ok(k)) if k < attack.length => Phase::Cooldown,
+            _ => Phase::Idle,
+        }
+    }
+}
+
+/// Hands each party what is its own. An attacker here has a readable model, or none.
+fn assemble<S: Scheme>(
+    scenario: &Scenario,
+    Blueprint { plan, parameters, law, layout, range, signals, .. }: &Blueprint,
+    Keys { secret, public, evaluator }: Keys<S>,
+    mut protocol_random: Random,
+    random: &mut Random,
+) -> Result<ClosedLoop<S>> {
+    let verifier = scenario.verification.as_ref().zip(plan.epsilon).map(|(settings, epsilon)| {
+        Verifier::setup(settings, epsilon, &range.0, |w| law.apply(w), &mut protocol_random)
+    });
+    let verifier = verifier.transpose()?;
+    let attacker = scenario.attack.as_ref().zip(signals.clone()).map(
+        |(attack, signals)| -> Box<dyn Attacker<_>> {
+            match attack.kind {
+                Kind::Replay => Box::new(Replay::new(signals.length())),
+                _ => Box::new(Additive::<S> {
+                    signals,
+                    layout: *layout,
+                    public: public.clone(),
+                    random: random.fork(),
+                }),
+            }
+        },
+    );
+    Ok(ClosedLoop {
+        plant: scenario.plant.model.clone(),
+        x: scenario.plant.x0.clone(),
+        cloud: CloudController::deploy(law, *layout, &public, evaluator, random)?,
+        client: Client {
+            secret,
+            public,
+            law: law.clone(),
+            verifier,
+            xc: law.xc0.clone(),
+            encryption_random: random.fork(),
+            protocol_random,
+        },
+        attacker,
+        detector: Detector::new(&scenario.plant),
+        alarm_threshold: scenario.alarm_threshold,
+        layout: *layout,
+        limit: parameters.max_value(),
+    })
+}
