@@ -1,5 +1,6 @@
 //! The project's tasks. Each one first sets up whatever it needs.
 
+mod bench;
 mod browsers;
 mod build;
 mod process;
@@ -35,6 +36,8 @@ enum Task {
         /// Run only these stages
         stages: Vec<test::Stage>,
     },
+    /// Measure speed, memory and size against their targets
+    Bench(bench::Options),
     /// Run a cargo command for the wasm target, such as `cargo xtask wasm check -p covertlab-wasm`
     Wasm {
         /// check, clippy, build or test
@@ -75,6 +78,7 @@ fn run() -> Result<()> {
             serve::site(port)
         }
         Task::Test { stages } => test::run(&stages),
+        Task::Bench(options) => bench::run(&options),
         Task::Wasm { command, arguments } => {
             process::run(Toolchain::find()?.cargo(&command)?.args(arguments))
         }

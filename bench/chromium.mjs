@@ -1,0 +1,79 @@
+import { launchChromium } from "../tests/e2e/support/browser.mjs";
+import { serve } from "../tests/e2e/support/server.mjs";
+import { PROBLEM, RUNS, WARM_UP } from "./problem.mjs";
+import { median } from "./report.mjs";
+
+/** One Chromium, in whose tabs the modules of bench/browser/ run. */
+export class Chromium {
+  #browser;
+  #server;
+  #nodeSealStepMs = new Map();
+
+  static async start() {
+    const chromium = new Chromium();
+    chromium.#browser = await launchChromium();
+    chromium.#server = await serve({ folder: ".", pages: { "index.html": "<!doctype html>" } });
+    return chromium;
+  }
+
+  get version() {
+    return this.#browser.version();
+  }
+
+  async tab() {
+    return this.#browser.newPage({ viewport: { width: 1440, height: 900 } });
+  }
+
+  get siteUrl() {
+    return `${this.#server.url}dist/`;
+  }
+
+  /** Loads a module in a new tab, so with new wasm memory. The result calls its exports by name. */
+  async load(name) {
+    const tab = await this.tab();
+    await tab.goto(this.#server.url);
+    const url = `${this.#server.url}bench/browser/${name}.mjs`;
+    return (name, ...inputs) =>
+      tab.evaluate(
+        async ([url, name, inputs]) => (await import(url))[name](...inputs),
+        [url, name, inputs],
+      );
+  }
+
+  /** Times set-up and step in each of `libraries`, in turns, so that other load hits all alike. */
+  async race(libraries, logDegree, setUps) {
+    const calls = await Promise.all(libraries.map((name) => this.load(name)));
+    const inTurns = async (count, ...call) => {
+      const results = calls.map(() => []);
+      for (let run = 0; run < count; run++) {
+        for (const [index, library] of calls.entries()) results[index].push(await library(...call));
+      }
+      return results;
+    };
+    const setUpMs = await inTurns(setUps, "setUp", logDegree, PROBLEM);
+    await inTurns(WARM_UP, "step");
+    const results = (await inTurns(RUNS, "step")).map((steps, index) => ({
+      call: calls[index],
+      setUpMs: median(setUpMs[index]),
+      stepMs: median(steps.map(({ ms }) => ms)),
+      error: Math.max(...steps.map(({ error }) => error)),
+    }));
+    this.#nodeSealStepMs.set(logDegree, results[libraries.indexOf("node-seal")].stepMs);
+    return results;
+  }
+
+  /** The unit in which the long jobs' times are given. */
+  async nodeSealStepMs(logDegree) {
+    if (!this.#nodeSealStepMs.has(logDegree)) await this.race(["node-seal"], logDegree, 1);
+    return this.#nodeSealStepMs.get(logDegree);
+  }
+
+  async closeTabs() {
+    await Promise.all(this.#browser.contexts().map((context) => context.close()));
+  }
+
+  async close() {
+    await this.#browser.close();
+    this.#server.close();
+  }
+}

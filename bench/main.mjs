@@ -1,0 +1,57 @@
+/** Runs the benchmarks. Start it with `cargo xtask bench`, which builds the site first. */
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { Chromium } from "./chromium.mjs";
+import { nativeStep, ntt, step } from "./parts/control-step.mjs";
+import { encryptedModel, memory, scaling } from "./parts/runs.mjs";
+import { responsiveness, size } from "./parts/site.mjs";
+import { honest, overhead, table } from "./parts/verification.mjs";
+import { Report } from "./report.mjs";
+
+const PARTS = {
+  step,
+  native: nativeStep,
+  ntt,
+  "encrypted-model": encryptedModel,
+  table,
+  honest,
+  overhead,
+  memory,
+  scaling,
+  responsiveness,
+  size,
+};
+
+const { values: flags, positionals: chosen } = parseArgs({
+  options: { json: { type: "boolean" }, small: { type: "boolean" } },
+  allowPositionals: true,
+});
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts: ${Object.keys(PARTS).join(", ")}`);
+  process.exit(2);
+}
+
+const report = new Report(flags.json ? process.stderr : process.stdout, { judged: !flags.small });
+const chromium = await Chromium.start();
+const machine = `${cpus()[0]?.model}, ${cpus().length} cores, Chromium ${chromium.version}`;
+const sizes = flags.small
+  ? { logDegree: 13, preset: "secure", share: 0.01 }
+  : { logDegree: 17, preset: "full", share: 1 };
+
+report.note(machine);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  report.note(`\n${name}`);
+  try {
+    await PARTS[name]({ report, chromium, sizes });
+  } catch (error) {
+    report.fail(name, error);
+    process.exitCode = 1;
+  }
+  await chromium.closeTabs();
+}
+await chromium.close();
+
+const { figures, missed, failed } = report;
+if (!flags.small) report.note(`\nTargets missed: ${missed.join(", ") || "none"}`);
+if (flags.json) console.log(JSON.stringify({ machine, ...sizes, ...figures, missed, failed }));
