@@ -8,7 +8,7 @@ import {
   type Problem,
   type Review,
   readScenario,
-  readScenarioFile,
+  readUnfinished,
   review,
   type Scenario,
   writeMatrix,
@@ -155,7 +155,7 @@ export function editorView(context: ViewContext, { scenario, onRun }: Options): 
 
   async function open(file: File): Promise<void> {
     try {
-      replace(draftOf(await readScenarioFile(file)), `Opened ${file.name}.`);
+      replace(draftOf(await readUnfinished(file)), `Opened ${file.name}.`);
     } catch (thrown) {
       const cause =
         thrown instanceof DOMException ? "it cannot be read" : asCovertlabError(thrown).message;

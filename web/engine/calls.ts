@@ -40,9 +40,10 @@ export const writeScenario = onScenario(wasm.cleanScenario);
 /** Reads a scenario however it was saved, and gives its clean form. */
 export const readScenario = (source: ScenarioSource): Scenario => JSON.parse(writeScenario(source));
 
-/** Reads a file that the user picked or dropped, but no more of it than a scenario may take. */
-export async function readScenarioFile(file: Blob): Promise<Scenario> {
-  return readScenario(new Uint8Array(await file.slice(0, wasm.maxFileBytes() + 1).arrayBuffer()));
+/** Reads a file that may lack a controller, but no more of it than a scenario may take. */
+export async function readUnfinished(file: Blob): Promise<Partial<Scenario>> {
+  const bytes = await file.slice(0, wasm.maxFileBytes() + 1).arrayBuffer();
+  return guarded(wasm.readUnfinished)(new Uint8Array(bytes));
 }
 
 /** Checks everything about a scenario and plans its run, without making keys. */

@@ -1,0 +1,161 @@
+//! A run's signals over time: what is true of the plant, beside what the controller has of it.
+
+mod lane;
+mod layout;
+mod overview;
+mod words;
+
+use std::ops::Range;
+
+use covertlab_core::sim::{Phase, Step};
+use serde::Deserialize;
+
+use crate::drawing::text;
+use crate::{Chart, Figure, Look, Readout};
+pub use overview::{Trajectories, run_svg};
+
+/// What is known of a run before its first step.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Frame {
+    /// The first step's k.
+    pub start: i64,
+    /// The last step's k.
+    pub end: i64,
+    /// The residual at which the detector raises its alarm.
+    pub alarm_threshold: f64,
+    /// The names of the states.
+    pub states: Vec<String>,
+    /// The names of the inputs.
+    pub inputs: Vec<String>,
+    /// The names of the outputs.
+    pub outputs: Vec<String>,
+}
+
+/// What a [`Trajectory`] shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantity {
+    /// y against y_c.
+    Outputs,
+    /// u against u_c.
+    Inputs,
+    /// x against the detector's estimate.
+    States,
+    /// The detector's residual against its threshold.
+    Residual,
+}
+
+struct Signal {
+    name: String,
+    /// One value a step; for inputs, none for a rejected last step.
+    actual: Vec<f64>,
+    /// The controller's side of it; for the residual, the threshold.
+    believed: Vec<f64>,
+}
+
+struct Moment {
+    phase: Phase,
+    alarm: bool,
+}
+
+/// The chart of one quantity. It grows a step at a time.
+pub struct Trajectory {
+    /// Replaces the quantity's own title.
+    pub title: Option<String>,
+    /// The index of the step to mark. Later steps are faded.
+    pub cursor: Option<usize>,
+    /// Which of the signals to draw; all of them at first.
+    pub shown: Range<usize>,
+    quantity: Quantity,
+    start: i64,
+    end: i64,
+    alarm_threshold: f64,
+    signals: Vec<Signal>,
+    /// In em. It allows for the inputs and outputs too, so that a run's time axes line up.
+    name_width: f64,
+    moments: Vec<Moment>,
+    rejected: bool,
+}
+
+impl Trajectory {
+    /// An empty chart, whose time axis already covers the whole run.
+    pub fn new(quantity: Quantity, frame: &Frame) -> Self {
+        let names = match quantity {
+            Quantity::Outputs => &frame.outputs[..],
+            Quantity::Inputs => &frame.inputs,
+            Quantity::States => &frame.states,
+            Quantity::Residual => &["residual".into()],
+        };
+        let signal = |name: &String| Signal {
+            name: name.clone(),
+            actual: Vec::new(),
+            believed: Vec::new(),
+        };
+        let states = frame.states.iter().filter(|_| quantity == Quantity::States);
+        let labelled = states.chain(&frame.inputs).chain(&frame.outputs);
+        Self {
+            title: None,
+            cursor: None,
+            shown: 0..names.len(),
+            quantity,
+            start: frame.start,
+            end: frame.end,
+            alarm_threshold: frame.alarm_threshold,
+            signals: names.iter().map(signal).collect(),
+            name_width: labelled.map(|name| text::width(name)).fold(1.0, f64::max),
+            moments: Vec::new(),
+            rejected: false,
+        }
+    }
+
+    /// Appends the run's next step.
+    pub fn push(&mut self, step: &Step) {
+        let (actual, believed) = match self.quantity {
+            Quantity::Outputs => (&step.y[..], &step.yc[..]),
+            Quantity::Inputs => (step.u.as_deref().unwrap_or_default(), &step.uc[..]),
+            Quantity::States => (&step.x[..], &step.x_believed[..]),
+            Quantity::Residual => (&[step.residual][..], &[self.alarm_threshold][..]),
+        };
+        for (index, signal) in self.signals.iter_mut().enumerate() {
+            signal.actual.extend(actual.get(index));
+            signal.believed.extend(believed.get(index));
+        }
+        self.moments.push(Moment {
+            phase: step.phase,
+            alarm: step.alarm,
+        });
+        self.rejected = step.u.is_none();
+    }
+
+    fn shown_signals(&self) -> &[Signal] {
+        self.signals
+            .get(self.shown.start..self.shown.end.min(self.signals.len()))
+            .unwrap_or_default()
+    }
+
+    /// The stretches of steps in the attack or its cooldown.
+    fn stretches(&self) -> impl Iterator<Item = (Phase, Range<usize>)> {
+        let mut next = 0;
+        self.moments
+            .chunk_by(|before, after| before.phase == after.phase)
+            .filter_map(move |stretch| {
+                next += stretch.len();
+                (stretch[0].phase != Phase::Idle)
+                    .then(|| (stretch[0].phase, next - stretch.len()..next))
+            })
+    }
+}
+
+impl Chart for Trajectory {
+    fn figure(&self, look: &Look) -> Figure {
+        layout::figure(self, look)
+    }
+
+    fn description(&self) -> String {
+        words::description(self)
+    }
+
+    fn readout(&self, column: usize) -> Option<Readout> {
+        words::readout(self, column)
+    }
+}

@@ -1,0 +1,162 @@
+//! A trajectory in words and numbers.
+
+use covertlab_core::sim::Phase;
+
+use super::{Quantity, Signal, Trajectory};
+use crate::Readout;
+use crate::drawing::text::{integer, number};
+
+pub(super) struct Wording {
+    pub title: &'static str,
+    /// The legend's names for the actual and the believed line.
+    pub legend: [&'static str; 2],
+    /// The same in one word each.
+    pub brief: [&'static str; 2],
+}
+
+impl Quantity {
+    pub(super) fn wording(self) -> Wording {
+        let (title, legend, brief) = match self {
+            Self::Outputs => (
+                "Outputs",
+                ["true y", "controller sees y_c"],
+                ["true", "seen"],
+            ),
+            Self::Inputs => (
+                "Inputs",
+                ["applied u", "controller sent u_c"],
+                ["applied", "sent"],
+            ),
+            Self::States => (
+                "States",
+                ["true x", "controller’s estimate"],
+                ["true", "estimated"],
+            ),
+            Self::Residual => (
+                "Detector",
+                ["residual", "threshold"],
+                ["value", "threshold"],
+            ),
+        };
+        Wording {
+            title,
+            legend,
+            brief,
+        }
+    }
+}
+
+pub(super) fn phase_name(phase: Phase) -> &'static str {
+    match phase {
+        Phase::Idle => "idle",
+        Phase::Attack => "attack",
+        Phase::Cooldown => "cooldown",
+    }
+}
+
+impl Trajectory {
+    pub(super) fn heading(&self) -> &str {
+        self.title
+            .as_deref()
+            .unwrap_or(self.quantity.wording().title)
+    }
+
+    fn time(&self, index: usize) -> String {
+        format!("k = {}", integer(self.start + index as i64))
+    }
+}
+
+pub(super) fn readout(chart: &Trajectory, index: usize) -> Option<Readout> {
+    let moment = chart.moments.get(index)?;
+    let mut heading = chart.time(index);
+    let notes = [
+        (moment.phase != Phase::Idle, phase_name(moment.phase)),
+        (moment.alarm, "alarm"),
+        (
+            chart.rejected && index + 1 == chart.moments.len(),
+            "rejected",
+        ),
+    ];
+    for (_, note) in notes.iter().filter(|(applies, _)| *applies) {
+        heading = format!("{heading}, {note}");
+    }
+    let value = |values: &[f64]| {
+        values
+            .get(index)
+            .map_or("none".into(), |&value| number(value))
+    };
+    let row = |signal: &Signal| {
+        vec![
+            signal.name.clone(),
+            value(&signal.actual),
+            value(&signal.believed),
+        ]
+    };
+    Some(Readout {
+        heading,
+        columns: chart.quantity.wording().brief.to_vec(),
+        rows: chart.shown_signals().iter().map(row).collect(),
+    })
+}
+
+pub(super) fn description(chart: &Trajectory) -> String {
+    let Some(last) = chart.moments.len().checked_sub(1) else {
+        return format!("{}: no steps yet.", chart.heading());
+    };
+    let mut sentences = vec![format!(
+        "{} from {} to {}.",
+        chart.heading(),
+        chart.time(0),
+        chart.time(last)
+    )];
+    for (phase, steps) in chart.stretches().take(2) {
+        let (from, to) = (chart.time(steps.start), chart.time(steps.end - 1));
+        sentences.push(format!(
+            "The {} lasts from {from} to {to}.",
+            phase_name(phase)
+        ));
+    }
+    sentences.extend(match chart.quantity {
+        Quantity::Residual => Some(detector_sentence(chart)),
+        _ => largest_gap_sentence(chart),
+    });
+    if chart.rejected {
+        sentences.push(format!(
+            "Verification rejects the response at {}.",
+            chart.time(last)
+        ));
+    }
+    sentences.join(" ")
+}
+
+fn detector_sentence(chart: &Trajectory) -> String {
+    let peak = chart
+        .signals
+        .iter()
+        .flat_map(|signal| &signal.actual)
+        .fold(0.0, |peak, &value| value.max(peak));
+    let verdict = match chart.moments.iter().position(|moment| moment.alarm) {
+        Some(index) => format!("the first alarm is at {}", chart.time(index)),
+        None => "there is no alarm".into(),
+    };
+    format!(
+        "The residual peaks at {} against a threshold of {}: {verdict}.",
+        number(peak),
+        number(chart.alarm_threshold)
+    )
+}
+
+fn largest_gap_sentence(chart: &Trajectory) -> Option<String> {
+    let gaps = chart.shown_signals().iter().flat_map(|signal| {
+        let pairs = signal.actual.iter().zip(&signal.believed).enumerate();
+        pairs.map(move |(index, (actual, believed))| ((actual - believed).abs(), signal, index))
+    });
+    let (gap, signal, index) = gaps.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let [actual, believed] = chart.quantity.wording().brief;
+    Some(format!(
+        "The {actual} and {believed} values differ by at most {}, in {} at {}.",
+        number(gap),
+        signal.name,
+        chart.time(index)
+    ))
+}

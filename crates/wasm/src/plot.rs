@@ -1,0 +1,108 @@
+//! Charts on a canvas.
+
+use covertlab_core::Error;
+use covertlab_plot::{Chart, Detection, Trajectory};
+use plotters::drawing::IntoDrawingArea;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use crate::convert::{Result, from_js, to_js};
+
+enum Content {
+    Trajectory(Trajectory),
+    Detection(Detection),
+}
+
+/// A chart and its data.
+#[wasm_bindgen]
+pub struct Plot(Content);
+
+#[wasm_bindgen]
+impl Plot {
+    /// An empty chart of one quantity of a run.
+    pub fn trajectory(
+        #[wasm_bindgen(unchecked_param_type = "T.Quantity")] quantity: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "T.Frame")] frame: JsValue,
+        title: Option<String>,
+    ) -> Result<Self> {
+        let mut trajectory = Trajectory::new(from_js(quantity)?, &from_js(frame)?);
+        trajectory.title = title;
+        Ok(Self(Content::Trajectory(trajectory)))
+    }
+
+    /// The chart of a detection experiment.
+    pub fn detection(
+        #[wasm_bindgen(unchecked_param_type = "T.TableReport")] report: JsValue,
+    ) -> Result<Self> {
+        Ok(Self(Content::Detection(Detection(from_js(report)?))))
+    }
+
+    /// Appends a step to a trajectory.
+    pub fn push(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "T.Step")] step: JsValue,
+    ) -> Result<()> {
+        if let Content::Trajectory(trajectory) = &mut self.0 {
+            trajectory.push(&from_js(step)?);
+        }
+        Ok(())
+    }
+
+    /// Sets a trajectory's marked step, and which of its signals are drawn.
+    pub fn focus(&mut self, cursor: Option<usize>, first_signal: usize, signals: usize) {
+        if let Content::Trajectory(trajectory) = &mut self.0 {
+            trajectory.cursor = cursor;
+            trajectory.shown = first_signal..first_signal + signals;
+        }
+    }
+
+    /// Draws on `canvas`, which has `scale` pixels to a CSS pixel.
+    #[wasm_bindgen(unchecked_return_type = "T.Columns")]
+    pub fn draw(
+        &self,
+        canvas: HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "T.Look")] look: JsValue,
+        scale: f64,
+        opaque: bool,
+    ) -> Result {
+        let refused = || Error::new("", "this browser does not let the page draw on a canvas");
+        let area = CanvasBackend::with_canvas_object(canvas)
+            .ok_or_else(refused)?
+            .into_drawing_area();
+        let figure = self.chart().figure(&from_js(look)?);
+        let drawn = if opaque {
+            figure.draw_page(&area, scale)
+        } else {
+            figure.draw(&area, scale)
+        };
+        drawn.map_err(|_| refused())?;
+        to_js(&figure.columns())
+    }
+
+    /// The chart as an SVG document.
+    pub fn svg(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "T.Look")] look: JsValue,
+    ) -> Result<String> {
+        Ok(self.chart().svg(&from_js(look)?))
+    }
+
+    /// The chart in words.
+    pub fn description(&self) -> String {
+        self.chart().description()
+    }
+
+    /// The values in one column.
+    #[wasm_bindgen(unchecked_return_type = "T.Readout | null")]
+    pub fn readout(&self, column: usize) -> Result {
+        to_js(&self.chart().readout(column))
+    }
+
+    fn chart(&self) -> &dyn Chart {
+        match &self.0 {
+            Content::Trajectory(trajectory) => trajectory,
+            Content::Detection(detection) => detection,
+        }
+    }
+}
