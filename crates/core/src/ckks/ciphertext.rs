@@ -1,6 +1,5 @@
 //! Ciphertexts.
 
-use alloc::sync::Arc;
 use core::fmt;
 
 use super::Parameters;
@@ -8,11 +7,11 @@ use crate::ring::Poly;
 
 /// An encrypted vector: `(c0, c1)` with `c0 + c1 s = scale * message + noise`.
 ///
-/// It never changes, so clones share their memory. Its values repeat with period
+/// Clones share their memory. Its values repeat with period
 /// [`slots`](Self::slots), also when it is combined with a longer vector.
 #[derive(Clone, PartialEq)]
 pub struct Ciphertext {
-    pub(super) parts: Arc<[Poly; 2]>,
+    pub(super) parts: [Poly; 2],
     pub(super) shape: Shape,
 }
 
@@ -45,7 +44,7 @@ impl Shape {
 
 impl Ciphertext {
     pub(super) fn new(parts: [Poly; 2], shape: Shape) -> Self {
-        Self { parts: Arc::new(parts), shape }
+        Self { parts, shape }
     }
 
     /// How many more times it can be rescaled.

@@ -56,7 +56,7 @@ impl Evaluator {
     /// `a + values`.
     pub fn add_plain(&self, a: &Ciphertext, values: &[f64]) -> Result<Ciphertext> {
         self.context.check(a)?;
-        let (ring, [c0, c1]) = (self.ring(), &*a.parts);
+        let (ring, [c0, c1]) = (self.ring(), &a.parts);
         let plaintext = self.context.encode(values, a.shape.scale(self.context.parameters()))?;
         let (basis, one) = (self.basis(a.level()), ring.integer(1.0));
         let c0 = ring.compose(&basis, &plaintext, None, &[Term::Multiple(c0, &one)]);
@@ -95,7 +95,7 @@ impl Evaluator {
         if !product.shape.is_product {
             return Err(Error::NothingToRescale);
         }
-        Ok(self.divide((*product.parts).clone(), product.shape))
+        Ok(self.divide(product.parts.clone(), product.shape))
     }
 
     /// The same values at a lower `level`, and at its scale.

@@ -75,7 +75,7 @@ impl Evaluator {
         keys: &KeySet,
     ) -> Result<[Poly; 2]> {
         let (ring, parameters) = (self.ring(), self.context.parameters());
-        let (level, [c0, c1]) = (hoisted.ciphertext.level(), &*hoisted.ciphertext.parts);
+        let (level, [c0, c1]) = (hoisted.ciphertext.level(), &hoisted.ciphertext.parts);
         let basis = parameters.basis(level, keys.special);
         let p = ring.product(&parameters.special_basis(keys.special));
         if step == 0 {

@@ -1,7 +1,6 @@
 //! Deriving the public and evaluation keys from the secret key.
 
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use zeroize::Zeroizing;
@@ -40,7 +39,7 @@ impl SecretKey {
         let parameters = self.context.parameters();
         parameters.check_level(level)?;
         let basis = parameters.basis(level, parameters.special_limbs(level));
-        let parts = Arc::new(self.hide(&basis, None, &self.s, random));
+        let parts = self.hide(&basis, None, &self.s, random);
         Ok(PublicKey { context: self.context.clone(), level, parts })
     }
 

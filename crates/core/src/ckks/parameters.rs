@@ -145,15 +145,15 @@ impl Parameters {
         4 * self.degree() as u64
     }
 
-    /// What a context and its secret key hold: for each prime a limb and two tables, and the
-    /// encoder's roots.
+    /// What a context holds: two tables for each prime, and the encoder's roots.
     pub(crate) fn context_bytes(&self) -> u64 {
-        (3 * self.primes.len() as u64 + 4) * self.limb_bytes()
+        (2 * self.primes.len() as u64 + 4) * self.limb_bytes()
     }
 
     /// How many primes of `P` the keys for `level` use, which is also their digits' size.
     pub(crate) fn special_limbs(&self, level: usize) -> usize {
-        limbs_at(level).div_ceil(2).min(self.primes.len() - limbs_at(self.depth()))
+        let digits = limbs_at(level).div_ceil(self.primes.len() - limbs_at(self.depth()));
+        limbs_at(level).div_ceil(digits)
     }
 
     pub(super) fn primes(&self) -> &[u32] {

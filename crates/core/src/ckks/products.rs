@@ -89,7 +89,7 @@ impl Evaluator {
         for batch in terms.chunks(BATCH) {
             let rotate = |&(_, vector, step): &RotatedTerm| self.rotate_raised(vector, step, keys);
             let rotated = batch.iter().map(rotate).collect::<Result<Vec<_>>>()?;
-            let pairs: Vec<_> = batch.iter().map(|term| &*term.0.parts).zip(&rotated).collect();
+            let pairs: Vec<_> = batch.iter().map(|term| &term.0.parts).zip(&rotated).collect();
             self.add_products(&mut tensor, &pairs);
         }
         let [d0, d1, d2] = tensor;

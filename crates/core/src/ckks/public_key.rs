@@ -1,6 +1,5 @@
 //! The public key, and encryption.
 
-use alloc::sync::Arc;
 use core::fmt;
 
 use zeroize::Zeroizing;
@@ -15,7 +14,7 @@ use crate::ring::{Poly, Term};
 pub struct PublicKey {
     pub(super) context: Context,
     pub(super) level: usize,
-    pub(super) parts: Arc<[Poly; 2]>,
+    pub(super) parts: [Poly; 2],
 }
 
 impl PublicKey {

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use zeroize::{ZeroizeOnDrop, Zeroizing};
+use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
-use super::{Ciphertext, Context, Result};
+use super::{Ciphertext, Context, Result, limbs_at};
 use crate::Random;
 use crate::ring::{Poly, Term};
 
@@ -24,12 +24,17 @@ impl SecretKey {
         Self { context: context.clone(), s: Zeroizing::new(s) }
     }
 
+    /// Wipes the limbs that only key generation needs; after this, the key can only decrypt.
+    pub(crate) fn keep_for_decryption(&mut self) {
+        self.s.split_off(limbs_at(1)).zeroize();
+    }
+
     /// The values, with noise. That noise depends on the key: do not show the result to anyone
     /// who also saw the ciphertext.
     pub fn decrypt(&self, ciphertext: &Ciphertext) -> Result<Vec<f64>> {
         self.context.check(ciphertext)?;
         let (ring, parameters) = (self.context.ring(), self.context.parameters());
-        let (shape, [c0, c1]) = (ciphertext.shape, &*ciphertext.parts);
+        let (shape, [c0, c1]) = (ciphertext.shape, &ciphertext.parts);
         // The message fits in the lowest primes, so the others have nothing to add.
         let basis = parameters.basis(usize::from(shape.is_product), 0);
         let terms = [Term::Multiple(c0, &ring.integer(1.0)), Term::Product(c1, &self.s)];

@@ -47,7 +47,7 @@ impl Law {
 
     /// The memory of a loop with this law: tables, keys, gain, and the polynomials of one step.
     pub(crate) fn memory_bytes(&self, parameters: &Parameters) -> u64 {
-        const POLYNOMIALS_IN_A_STEP: usize = 18;
+        const POLYNOMIALS_IN_A_STEP: usize = 16;
         let raised = limbs_at(REQUEST_LEVEL) + parameters.special_limbs(REQUEST_LEVEL);
         let polynomials = 2 * (1 + self.band().count()) + POLYNOMIALS_IN_A_STEP;
         let limbs = (polynomials * raised) as u64;

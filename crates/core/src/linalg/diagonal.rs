@@ -8,13 +8,15 @@ use nalgebra::DMatrix;
 
 use super::{Layout, Result, SlotArithmetic};
 
-/// A square matrix whose size is a power of two, as its wrapping diagonals `S_i[j] = S[j, j + i]`.
+/// A matrix as its wrapping diagonals `S_i[j] = S[j, (j + i) mod columns]`. Its height and width
+/// are powers of two, and it is square or tall. A tall one has only as many diagonals as columns.
 ///
 /// A banded matrix leaves out the diagonals that its shape makes zero. Which ones those are is
 /// public, so none is ever left out because of its values.
 #[derive(Clone)]
 pub(crate) struct DiagonalMatrix<V> {
-    size: usize,
+    rows: usize,
+    columns: usize,
     diagonals: Vec<(isize, V)>,
 }
 
@@ -22,11 +24,15 @@ fn entry(matrix: &DMatrix<f64>, row: usize, column: Option<usize>) -> f64 {
     column.and_then(|column| matrix.get((row, column))).copied().unwrap_or(0.0)
 }
 
+fn wrap(offset: isize, period: usize) -> isize {
+    offset.rem_euclid(period as isize)
+}
+
 impl DiagonalMatrix<Vec<f64>> {
-    /// All diagonals of `matrix`, padded with zeros to `size` rows and columns.
-    pub(crate) fn dense(matrix: &DMatrix<f64>, size: usize) -> Self {
-        let diagonal = |i| (0..size).map(|j| entry(matrix, j, Some((j + i) % size))).collect();
-        Self { size, diagonals: (0..size).map(|i| (i as isize, diagonal(i))).collect() }
+    /// All diagonals of `matrix`, padded with zeros to `rows` by `columns`.
+    pub(crate) fn dense(matrix: &DMatrix<f64>, rows: usize, columns: usize) -> Self {
+        let diagonal = |i| (0..rows).map(|j| entry(matrix, j, Some((j + i) % columns))).collect();
+        Self { rows, columns, diagonals: (0..columns).map(|i| (i as isize, diagonal(i))).collect() }
     }
 
     /// `kron(I, block)`, for a block that is zero outside `band`.
@@ -40,7 +46,11 @@ impl DiagonalMatrix<Vec<f64>> {
             let values: Vec<_> = rows.map(|j| entry(block, j, j.checked_add_signed(i))).collect();
             (i, layout.spread(&values, 0..layout.blocks))
         };
-        Self { size: layout.slots(), diagonals: band.map(diagonal).collect() }
+        Self {
+            rows: layout.slots(),
+            columns: layout.slots(),
+            diagonals: band.map(diagonal).collect(),
+        }
     }
 }
 
@@ -55,7 +65,8 @@ impl<V: Clone> DiagonalMatrix<V> {
         mut change: impl FnMut(&V) -> Result<W>,
     ) -> Result<DiagonalMatrix<W>> {
         let diagonals = self.diagonals.iter().map(|(i, diagonal)| Ok((*i, change(diagonal)?)));
-        Ok(DiagonalMatrix { size: self.size, diagonals: diagonals.collect::<Result<_>>()? })
+        let (rows, columns) = (self.rows, self.columns);
+        Ok(DiagonalMatrix { rows, columns, diagonals: diagonals.collect::<Result<_>>()? })
     }
 
     /// `S v = sum_i S_i * rot_i(v)`.
@@ -82,57 +93,68 @@ impl<V: Clone> DiagonalMatrix<V> {
     where
         A: SlotArithmetic<Vector = V>,
     {
-        let value = |index| values.get(self.wrap(index) as usize).copied().unwrap_or(0.0);
-        let rotate = |&(i, _): &(isize, V)| (i..).take(self.size).map(value).collect();
+        let value = |index| values.get(wrap(index, self.columns) as usize).copied().unwrap_or(0.0);
+        let rotate = |&(i, _): &(isize, V)| (i..).take(self.rows).map(value).collect();
         let rotated: Vec<Vec<f64>> = self.diagonals.iter().map(rotate).collect();
         slots
             .plain_dot(&self.diagonals().zip(rotated.iter().map(Vec::as_slice)).collect::<Vec<_>>())
     }
 
-    /// `(S T)_k = sum_i S_i * rot_i(T_(k-i))`.
+    /// `(S T)_k = sum_i S_i * rot_i(T_(k-i))`, for a square `S`.
     pub(crate) fn times<A>(&self, slots: &A, other: &Self) -> Result<Self>
     where
         A: SlotArithmetic<Vector = V>,
     {
         let hoisted = other.hoist(slots);
         let terms = self.diagonals.iter().flat_map(|(i, left)| {
-            hoisted.iter().map(move |(j, right)| (self.wrap(i + j), (left, right, *i)))
+            hoisted.iter().map(move |(j, right)| (wrap(i + j, other.columns), (left, right, *i)))
         });
-        self.collect(slots, terms)
+        self.collect(slots, other.columns, terms)
     }
 
-    /// `(S T')_k = sum_i S_i * rot_k(T_(i-k))`, for a product that is known to be symmetric.
-    /// Only the upper diagonals are multiplied out; the others are their mirror images.
-    pub(crate) fn symmetric_product<A>(&self, slots: &A, other: &Self) -> Result<Self>
+    /// The upper diagonals of `(S T')_k = sum_i S_i * rot_k(T_(i-k))`. Where the product is known
+    /// to be symmetric, [`mirrored`](Self::mirrored) gives the others for a rotation each.
+    pub(crate) fn upper_product<A>(&self, slots: &A, other: &Self) -> Result<Self>
     where
         A: SlotArithmetic<Vector = V>,
     {
-        let (hoisted, middle) = (other.hoist(slots), self.size as isize / 2);
-        let terms = self.diagonals.iter().flat_map(|(i, left)| {
-            hoisted
-                .iter()
-                .map(move |(j, right)| (self.wrap(i - j), (left, right, self.wrap(i - j))))
-        });
-        let mut product = self.collect(slots, terms.filter(|(k, _)| *k <= middle))?;
-        let mut above = product.clone();
-        above.diagonals.retain(|(k, _)| (1..middle).contains(k));
-        product.diagonals.extend(above.transpose(slots)?.diagonals);
-        Ok(product)
+        let (hoisted, middle) = (other.hoist(slots), self.rows as isize / 2);
+        let mut terms = Vec::new();
+        for (i, left) in &self.diagonals {
+            for (j, right) in &hoisted {
+                let offsets = (wrap(i - j, self.columns)..=middle).step_by(self.columns);
+                terms.extend(offsets.map(|k| (k, (left, right, k))));
+            }
+        }
+        self.collect(slots, self.rows, terms.into_iter())
     }
 
-    /// `(S')_(-i) = rot_(-i)(S_i)`: rotations only.
+    /// The symmetric matrix with these upper diagonals.
+    pub(crate) fn mirrored<A>(mut self, slots: &A) -> Result<Self>
+    where
+        A: SlotArithmetic<Vector = V>,
+    {
+        let mut above = self.clone();
+        above.diagonals.retain(|(k, _)| (1..self.rows as isize / 2).contains(k));
+        self.diagonals.extend(above.transpose(slots)?.diagonals);
+        Ok(self)
+    }
+
+    /// `(S')_(-i) = rot_(-i)(S_i)`: rotations only. The transpose of a tall matrix is made square
+    /// by repeating its rows, so its products repeat as a short vector does.
     pub(crate) fn transpose<A>(&self, slots: &A) -> Result<Self>
     where
         A: SlotArithmetic<Vector = V>,
     {
-        let diagonals = self.diagonals.iter().map(|(i, diagonal)| {
-            let k = self.wrap(-i);
-            Ok((
-                k,
-                if k == 0 { diagonal.clone() } else { slots.rotate(&slots.hoist(diagonal), k)? },
-            ))
-        });
-        Ok(Self { size: self.size, diagonals: diagonals.collect::<Result<_>>()? })
+        let mut diagonals = Vec::new();
+        for (i, diagonal) in &self.diagonals {
+            let hoisted = slots.hoist(diagonal);
+            for k in (wrap(-i, self.columns)..self.rows as isize).step_by(self.columns) {
+                diagonals
+                    .push((k, if k == 0 { diagonal.clone() } else { slots.rotate(&hoisted, k)? }));
+            }
+        }
+        Ok(Self { rows: self.rows, columns: self.rows, diagonals })
     }
 
     /// `S + T`.
@@ -162,12 +184,8 @@ impl<V: Clone> DiagonalMatrix<V> {
         Ok(sum)
     }
 
-    pub(super) fn size(&self) -> usize {
-        self.size
-    }
-
-    fn wrap(&self, offset: isize) -> isize {
-        offset.rem_euclid(self.size as isize)
+    pub(super) fn rows(&self) -> usize {
+        self.rows
     }
 
     fn hoist<A: SlotArithmetic<Vector = V>>(&self, slots: &A) -> Vec<(isize, A::Hoisted)> {
@@ -178,6 +196,7 @@ impl<V: Clone> DiagonalMatrix<V> {
     fn collect<'a, A>(
         &self,
         slots: &A,
+        columns: usize,
         terms: impl Iterator<Item = (isize, (&'a V, &'a A::Hoisted, isize))>,
     ) -> Result<Self>
     where
@@ -189,6 +208,6 @@ impl<V: Clone> DiagonalMatrix<V> {
             sums.entry(k).or_default().push(term);
         }
         let diagonals = sums.iter().map(|(&k, terms)| Ok((k, slots.rotated_dot(terms)?)));
-        Ok(Self { size: self.size, diagonals: diagonals.collect::<Result<_>>()? })
+        Ok(Self { rows: self.rows, columns, diagonals: diagonals.collect::<Result<_>>()? })
     }
 }

@@ -26,12 +26,20 @@ impl Chebyshev {
         // With r = cosh(angle), each iteration doubles the angle.
         let (start, goal) = (2.0 * libm::asinh(libm::sqrt(c * low / 2.0)), libm::acosh(ACCURACY));
         let iterations = libm::ceil(libm::log2(goal / start)).clamp(1.0, 1024.0);
-        // Starting a little lower ends exactly at the goal, so 1 / r can be encoded accurately.
+        // Starting a little lower ends exactly at the goal; far beyond it, the factor would be tiny.
         Self { c, r: libm::cosh(goal / libm::exp2(iterations)), iterations: iterations as usize }
     }
 
-    /// `G^-1 t`, where only the first `rank` rows of `G` are not padding. `begin` is called with
-    /// the number of each iteration.
+    /// `G^-1 t` is this times the result of [`Self::solve`]. Applying it would cost a level, so
+    /// that is left to the caller, who has operands with levels to spare.
+    pub(crate) fn factor(&self) -> f64 {
+        let (c, r) =
+            (0..self.iterations).fold((self.c, self.r), |(c, r), _| (2.0 * c, 2.0 * r * r - 1.0));
+        c / r
+    }
+
+    /// `G^-1 t`, up to [`Self::factor`]. Only the first `rank` rows of `G` are not padding.
+    /// `begin` is called with the number of each iteration.
     pub(crate) fn solve<A: SlotArithmetic>(
         &self,
         slots: &A,
@@ -42,18 +50,18 @@ impl Chebyshev {
     ) -> Result<A::Vector> {
         let mut r = self.r;
         // The padding stays at zero, within [-1, 1]; at r it would amplify the noise.
-        let shift: Vec<_> = (0..g.size()).map(|row| if row < rank { r } else { 0.0 }).collect();
+        let shift: Vec<_> = (0..g.rows()).map(|row| if row < rank { r } else { 0.0 }).collect();
         let mut z = g.map(|d| slots.scale(d, -self.c))?.plus_diagonal(slots, &shift)?;
         let mut v = t.clone();
         for iteration in 1..=self.iterations {
             begin(iteration);
-            v = slots.scale(&z.plus_diagonal(slots, &[r])?.times_vector(slots, &v)?, 2.0)?;
+            v = z.plus_diagonal(slots, &[r])?.times_vector(slots, &v)?;
             if iteration < self.iterations {
-                let square = z.symmetric_product(slots, &z)?;
+                let square = z.upper_product(slots, &z)?.mirrored(slots)?;
                 z = square.map(|d| slots.scale(d, 2.0))?.plus_diagonal(slots, &[-1.0])?;
             }
             r = 2.0 * r * r - 1.0;
         }
-        slots.scale(&v, self.c / r)
+        Ok(v)
     }
 }

@@ -25,16 +25,12 @@ impl<'a, A: SlotArithmetic> Powers<'a, A> {
         Ok(&self.squares[index])
     }
 
-    /// `A^exponent v`, for any exponent. `None` is the zero vector.
-    pub(crate) fn apply(
-        &mut self,
-        exponent: usize,
-        vector: Option<A::Vector>,
-    ) -> Result<Option<A::Vector>> {
-        let (slots, Some(mut vector)) = (self.slots, vector) else { return Ok(None) };
+    /// `A^exponent v`, for any exponent.
+    pub(crate) fn apply(&mut self, exponent: usize, mut vector: A::Vector) -> Result<A::Vector> {
+        let slots = self.slots;
         for bit in (0..usize::BITS).map(|bit| 1 << bit).filter(|bit| exponent & bit != 0) {
             vector = self.get(bit)?.times_vector(slots, &vector)?;
         }
-        Ok(Some(vector))
+        Ok(vector)
     }
 }

@@ -62,22 +62,22 @@ impl Ring {
             for term in terms {
                 match *term {
                     Term::Product(a, b) => {
-                        products.push((&*a.limb(prime).lines, &*b.limb(prime).lines));
+                        products.push((a.limb(prime).lines(), b.limb(prime).lines()));
                     }
                     Term::Multiple(_, scalar) if scalar.0[prime] == 0 => {}
                     Term::Multiple(a, scalar) => {
-                        multiples.push((&*a.limb(prime).lines, scalar.0[prime]));
+                        multiples.push((a.limb(prime).lines(), scalar.0[prime]));
                     }
                 }
             }
-            self.run_sum(modulus, &mut limb.lines, &products, &multiples);
+            self.run_sum(modulus, limb.lines_mut(), &products, &multiples);
         }
     }
 
     /// Adds multiples of any values below 2^30, which need not be residues of the same prime.
     pub(super) fn add_multiples(&self, limb: &mut Limb, multiples: &[(&[Line], u32)]) {
         for multiples in multiples.chunks(LAZY_TERMS) {
-            self.run_sum(self.modulus(limb.prime), &mut limb.lines, &[], multiples);
+            self.run_sum(self.modulus(limb.prime), limb.lines_mut(), &[], multiples);
         }
     }
 

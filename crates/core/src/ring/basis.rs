@@ -21,15 +21,9 @@ struct Lifted {
 impl Ring {
     /// The residue of `poly` modulo the primes of `digit`, centred and extended to `basis`.
     pub(crate) fn extend(&self, poly: &Poly, digit: &[usize], basis: &[usize]) -> Poly {
-        let copy = |limb: &mut Limb| limb.lines.copy_from_slice(&poly.limb(limb.prime).lines);
-        let lifted = self.lift(self.build(digit, copy));
-        self.build(basis, |limb| {
-            if digit.contains(&limb.prime) {
-                copy(limb);
-            } else {
-                self.convert(&lifted, 1, limb);
-            }
-        })
+        let lifted = self.lift(poly.part(digit));
+        let others: Vec<_> = basis.iter().copied().filter(|prime| !digit.contains(prime)).collect();
+        self.build(&others, |limb| self.convert(&lifted, 1, limb)).joined(poly.part(digit))
     }
 
     /// Divides `poly` by the product of its primes from `first` on, and rounds.
@@ -42,7 +36,7 @@ impl Ring {
             let inverse = modulus.inverse(self.product_modulo(&divisor, limb.prime));
             let mut quotient = Limb::zero(limb.prime, self.degree);
             self.convert(&remainder, modulus.neg(inverse), &mut quotient);
-            self.add_multiples(&mut quotient, &[(&limb.lines, inverse)]);
+            self.add_multiples(&mut quotient, &[(limb.lines(), inverse)]);
             *limb = quotient;
         });
         poly
@@ -59,9 +53,9 @@ impl Ring {
         });
         let reciprocal =
             |prime| ((1 << FRACTION_BITS) / u64::from(self.modulus(prime).value())) as u32;
-        let terms: Vec<_> = poly.limbs().iter().map(|y| (&*y.lines, reciprocal(y.prime))).collect();
+        let terms: Vec<_> = poly.limbs().iter().map(|y| (y.lines(), reciprocal(y.prime))).collect();
         let mut overflow = Limb::zero(0, self.degree);
-        self.backend.run(Overflow(&mut overflow.lines, &terms));
+        self.backend.run(Overflow(overflow.lines_mut(), &terms));
         Lifted { weights: poly, overflow }
     }
 
@@ -73,7 +67,7 @@ impl Ring {
         let mut terms = Vec::with_capacity(weights.len() + 1);
         let mut before = modulus.montgomery(factor);
         for weight in weights {
-            terms.push((&*weight.lines, before));
+            terms.push((weight.lines(), before));
             before = modulus.mul(before, self.modulus(weight.prime).value());
         }
         let mut after = 1;
@@ -81,7 +75,7 @@ impl Ring {
             *cofactor = modulus.mul(*cofactor, after);
             after = modulus.mul(after, self.modulus(weight.prime).value());
         }
-        terms.push((&lifted.overflow.lines, modulus.neg(before)));
+        terms.push((lifted.overflow.lines(), modulus.neg(before)));
         self.meter.count_conversion_products(terms.len());
         self.add_multiples(limb, &terms);
         self.forward(limb);

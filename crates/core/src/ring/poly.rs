@@ -1,5 +1,6 @@
 //! How polynomials are stored.
 
+use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 
 use bytemuck::{Pod, Zeroable};
@@ -26,24 +27,32 @@ impl Line {
 impl DefaultIsZeroes for Line {}
 
 /// A polynomial modulo one prime. Each limb is an allocation of its own, and all are of one size,
-/// so wasm's memory, which never shrinks, does not fragment.
+/// so wasm's memory, which never shrinks, does not fragment. Clones share it until one is changed.
 #[derive(Clone, PartialEq)]
 pub(super) struct Limb {
     pub(super) prime: usize,
-    pub(super) lines: Vec<Line>,
+    lines: Arc<Vec<Line>>,
 }
 
 impl Limb {
     pub(super) fn zero(prime: usize, degree: usize) -> Self {
-        Self { prime, lines: vec![Line::default(); degree / LINE] }
+        Self { prime, lines: Arc::new(vec![Line::default(); degree / LINE]) }
+    }
+
+    pub(super) fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    pub(super) fn lines_mut(&mut self) -> &mut [Line] {
+        Arc::make_mut(&mut self.lines).as_mut_slice()
     }
 
     pub(super) fn values(&self) -> &[u32] {
-        bytemuck::cast_slice(&self.lines)
+        bytemuck::cast_slice(self.lines())
     }
 
     pub(super) fn values_mut(&mut self) -> &mut [u32] {
-        bytemuck::cast_slice_mut(&mut self.lines)
+        bytemuck::cast_slice_mut(self.lines_mut())
     }
 }
 
@@ -84,8 +93,20 @@ impl Poly {
         &mut self.limbs
     }
 
+    /// The same polynomial modulo fewer primes.
+    pub(super) fn part(&self, basis: &[usize]) -> Self {
+        Self::new(basis.iter().map(|&prime| self.limb(prime).clone()).collect())
+    }
+
+    /// With the limbs of `other` as well, whose primes are different.
+    pub(super) fn joined(mut self, other: Self) -> Self {
+        self.limbs.extend(other.limbs);
+        self.limbs.sort_unstable_by_key(|limb| limb.prime);
+        self
+    }
+
     /// Takes away the limbs from the prime `first` on.
-    pub(super) fn split_off(&mut self, first: usize) -> Self {
+    pub(crate) fn split_off(&mut self, first: usize) -> Self {
         let kept = self.limbs.partition_point(|limb| limb.prime < first);
         Self::new(self.limbs.split_off(kept))
     }
@@ -93,7 +114,7 @@ impl Poly {
 
 impl Zeroize for Poly {
     fn zeroize(&mut self) {
-        self.limbs.iter_mut().for_each(|limb| limb.lines.as_mut_slice().zeroize());
+        self.limbs.iter_mut().for_each(|limb| limb.lines_mut().zeroize());
     }
 }
 

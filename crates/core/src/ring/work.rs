@@ -69,7 +69,7 @@ impl Ring {
         for _ in 0..work.ntts {
             self.forward(black_box(limb));
         }
-        self.add_multiples(limb, &vec![(&*source.lines, 1); work.conversion_products]);
+        self.add_multiples(limb, &vec![(source.lines(), 1); work.conversion_products]);
         let mut buffer = [0; 1024];
         for _ in 0..work.random_bytes / buffer.len() {
             random.fill(black_box(&mut buffer));

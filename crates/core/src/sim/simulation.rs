@@ -56,10 +56,11 @@ impl Simulation {
         };
 
         let context = Context::new(blueprint.parameters.clone());
-        let keys = Keys::generate(&context, request, random, &mut || part_done(Stage::Keys))?;
+        let mut keys = Keys::generate(&context, request, random, &mut || part_done(Stage::Keys))?;
         let deep = deep
             .map(|attack| attack.equip(&keys.secret, keys.public.clone(), random, &mut part_done));
         let (deep_attacker, model_previews) = deep.transpose()?.unzip();
+        keys.secret.keep_for_decryption();
         let mut encrypted = assemble(scenario, &blueprint, keys, protocol, random)?;
         if let Some(attacker) = deep_attacker {
             encrypted.attacker = Some(Box::new(attacker));

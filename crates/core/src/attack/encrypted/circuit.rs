@@ -31,19 +31,30 @@ pub(super) struct Brief {
 }
 
 impl Brief {
-    /// The size that the model's matrices are padded to.
+    /// The height that the model's matrices are padded to, and the width of `A` and `C`.
     pub(super) fn size(&self) -> usize {
         self.states.max(self.inputs).max(self.outputs).next_power_of_two()
     }
 
+    /// The width that `B` is padded to.
+    pub(super) fn width(&self) -> usize {
+        self.inputs.next_power_of_two()
+    }
+
+    /// The period with which the outputs for a channel repeat.
+    fn period(&self, channel: Channel) -> usize {
+        if channel == Channel::Request { self.size() } else { self.width() }
+    }
+
     /// How many blocks of a message an output is summed over; see [`Circuit::emit`].
-    fn summed_blocks(&self) -> usize {
-        self.size().max(self.layout.slots()) / self.layout.stride
+    fn summed_blocks(&self, channel: Channel) -> usize {
+        self.period(channel).max(self.layout.slots()) / self.layout.stride
     }
 
     /// The mask that cuts the addend for one block of a message out of an output.
     pub(super) fn mask(&self, channel: Channel) -> Vec<f64> {
-        let copies = self.summed_blocks() / self.size().div_ceil(self.layout.stride);
+        let copies =
+            self.summed_blocks(channel) / self.period(channel).div_ceil(self.layout.stride);
         let (count, sign) = match channel {
             Channel::Request => (self.outputs, -1.0),
             Channel::Response => (self.inputs, 1.0),
@@ -58,7 +69,9 @@ pub(super) fn record(
     brief: &Brief,
     [a, b, c]: [Matrix; 3],
 ) -> Result<Vec<(i64, Channel)>> {
-    let reachability = Reachability::new(slots, a, b.clone());
+    let mut reachability = Reachability::new(slots, a, b.clone());
+    // The first squaring is the largest operation of all, so it runs while little else is held.
+    reachability.powers.get(2)?;
     let mut circuit =
         Circuit { slots, brief, b, c, reachability, dx: Trajectory::new(), outputs: Vec::new() };
     for (k, a_u) in brief.own_inputs.iter().enumerate() {
@@ -88,19 +101,14 @@ impl Circuit<'_> {
     /// `R' G^-1`, applied to a vector.
     fn cool_down(&mut self, start: usize, steps: usize, chebyshev: &Chebyshev) -> Result<()> {
         let slots = self.slots;
-        let Some(target) = self.reachability.powers.apply(steps, self.dx.state())? else {
-            return Ok(());
-        };
+        let Some(dx) = self.dx.state() else { return Ok(()) };
         slots.begin(Stage::Gramian, None);
+        // With A B out of the way, A itself can leave the memory before its powers fill it.
+        self.reachability.block(steps.min(2) - 1)?;
+        let target = self.reachability.powers.apply(steps, dx)?;
         let gramian = self.reachability.gramian(steps)?;
         let begin = |iteration| slots.begin(Stage::Inversion, Some(iteration));
-        let w = chebyshev.solve(
-            slots,
-            &gramian,
-            self.brief.states,
-            &slots.scale(&target, -1.0)?,
-            begin,
-        )?;
+        let w = chebyshev.solve(slots, &gramian, self.brief.states, &target, begin)?;
         slots.begin(Stage::Signals, None);
 
         let w = slots.hoist(&w);
@@ -110,7 +118,10 @@ impl Circuit<'_> {
                 start + i,
                 &markov.iter().zip(recent.iter().rev()).collect::<Vec<_>>(),
             )?;
-            let block = self.reachability.block(steps - 1 - i)?.transpose(slots)?;
+            let block = self.reachability.block(steps - 1 - i)?;
+            let block = block
+                .map(|diagonal| slots.scale(diagonal, -chebyshev.factor()))?
+                .transpose(slots)?;
             let a_u = Matrix::sum_of_products(slots, &[(&block, &w)])?;
             self.emit(start + i, Channel::Response, a_u)?;
             if steps <= SHORT_COOLDOWN {
@@ -141,7 +152,7 @@ impl Circuit<'_> {
     /// Sums `vector` over the blocks of a message, so that all hold the same value. Without that,
     /// each would have noise of its own, and strict verification would see the replicas differ.
     fn emit(&mut self, k: usize, channel: Channel, mut vector: Wire) -> Result<()> {
-        for doubling in 0..self.brief.summed_blocks().ilog2() {
+        for doubling in 0..self.brief.summed_blocks(channel).ilog2() {
             let step = (self.brief.layout.stride << doubling) as isize;
             vector =
                 self.slots.add(&vector, &self.slots.rotate(&self.slots.hoist(&vector), step)?)?;

@@ -1,6 +1,7 @@
 //! The reachability matrix `R` and its Gramian `G = R R'`, from the encrypted `A` and `B`.
 
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 
 use crate::linalg::{DiagonalMatrix, Powers, Result, SlotArithmetic};
 
@@ -43,19 +44,22 @@ impl<'a, A: SlotArithmetic> Reachability<'a, A> {
             return Ok(known.clone());
         }
         let slots = self.slots;
-        let head = if steps <= DIRECT_BLOCKS { steps - 1 } else { 1 << (steps - 1).ilog2() };
-        let earlier = (head > 0).then(|| self.gramian(head)).transpose()?;
-        let later = if steps <= DIRECT_BLOCKS {
-            let block = self.block(head)?;
-            block.symmetric_product(slots, &block)?
+        let gramian = if steps <= DIRECT_BLOCKS {
+            // All blocks come first, so that the powers of A can leave the memory.
+            let blocks = (1..steps).map(|j| self.block(j)).collect::<Result<Vec<_>>>()?;
+            let first = self.blocks[&0].upper_product(slots, &self.blocks[&0])?;
+            blocks
+                .iter()
+                .try_fold(first, |sum, block| sum.plus(slots, &block.upper_product(slots, block)?))?
+                .mirrored(slots)?
         } else {
-            let tail = self.gramian(steps - head)?;
+            let head = 1 << (steps - 1).ilog2();
+            let (earlier, tail) = (self.gramian(head)?, self.gramian(steps - head)?);
             let power = self.powers.get(head)?;
-            power.times(slots, &tail)?.symmetric_product(slots, power)?
-        };
-        let gramian = match earlier {
-            Some(earlier) => earlier.plus(slots, &later)?,
-            None => later,
+            earlier.plus(
+                slots,
+                &power.times(slots, &tail)?.upper_product(slots, power)?.mirrored(slots)?,
+            )?
         };
         self.gramians.insert(steps, gramian.clone());
         Ok(gramian)

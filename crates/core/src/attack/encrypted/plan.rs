@@ -64,13 +64,12 @@ impl EncryptedAttack {
         );
 
         let recorder = Recorder::new();
-        let wire =
-            |matrix| DiagonalMatrix::dense(matrix, brief.size()).map(|d| Ok(recorder.input(d)));
-        let outputs = circuit::record(
-            &recorder,
-            &brief,
-            [wire(&model.a)?, wire(&model.b)?, wire(&model.c)?],
-        )?;
+        let (size, width) = (brief.size(), brief.width());
+        let wire = |matrix, columns| {
+            DiagonalMatrix::dense(matrix, size, columns).map(|d| Ok(recorder.input(d)))
+        };
+        let wires = [wire(&model.a, size)?, wire(&model.b, width)?, wire(&model.c, size)?];
+        let outputs = circuit::record(&recorder, &brief, wires)?;
         Ok(Self {
             brief,
             program: Program::schedule(recorder),
@@ -92,7 +91,8 @@ impl EncryptedAttack {
     /// Evaluation keys and diagonals: the parts of [`Self::equip`] that report progress.
     pub(crate) fn setup_parts(&self) -> usize {
         self.program.key_requests().iter().map(KeyRequest::count).sum::<usize>()
-            + 3 * self.brief.size()
+            + 2 * self.brief.size()
+            + self.brief.width()
     }
 
     pub(crate) fn cost(&self, parameters: &Parameters) -> Cost {
@@ -156,7 +156,8 @@ impl EncryptedAttack {
             part_done(Stage::Model);
             Ok(ciphertext)
         })?;
-        let previews = [0, 1, 2].map(|matrix| previews[matrix * self.brief.size()]);
+        let previews = [0, self.brief.size(), self.brief.size() + self.brief.width()]
+            .map(|first| previews[first]);
         let (brief, outputs, random) = (self.brief, self.outputs.into(), random.fork());
         Ok((
             EncryptedModelAttacker { brief, public, evaluator, execution, outputs, random },

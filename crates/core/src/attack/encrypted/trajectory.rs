@@ -34,12 +34,18 @@ impl<V: Clone> Trajectory<V> {
     where
         A: SlotArithmetic<Vector = V>,
     {
+        let mut join = |earlier: Option<V>, length, later| {
+            slots.add_optional(
+                earlier.map(|earlier| powers.apply(length, earlier)).transpose()?,
+                later,
+            )
+        };
         let (mut length, mut response) = (1, b);
         while let Some(earlier) = self.spans.pop_if(|span| span.length == length) {
-            response = slots.add_optional(powers.apply(length, earlier.response)?, response)?;
+            response = join(earlier.response, length, response)?;
             length *= 2;
         }
-        let state = slots.add_optional(powers.apply(length, self.state())?, response.clone())?;
+        let state = join(self.state(), length, response.clone())?;
         self.spans.push(Span { length, response, state });
         Ok(())
     }

@@ -9,7 +9,7 @@ use super::{Operation, Program};
 use crate::ckks::{KeyRequest, Parameters, limbs_at};
 
 /// Work at this level and below gets keys of its own, with a small `P`, if the program is deep.
-const SHALLOW_LEVEL: usize = 5;
+const SHALLOW_LEVEL: usize = 4;
 
 /// The homomorphic work of an attacker over a whole run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -117,12 +117,12 @@ impl Program {
 
     /// The most limbs in registers and in an operation's temporaries at one time.
     fn peak_limbs(&self, parameters: &Parameters, requests: &[KeyRequest]) -> u64 {
-        // Limbs of one polynomial modulo Q, of one modulo QP, and of all the digits of one.
+        // Limbs of one polynomial modulo Q, of one modulo QP, and of what its digits add to one.
         let sizes = |level| {
             let keys = requests.iter().find(|request| request.level >= level);
             let special = parameters.special_limbs(keys.map_or(level, |request| request.level));
             let (plain, raised) = (limbs_at(level), limbs_at(level) + special);
-            (plain as u64, raised as u64, (plain.div_ceil(special) * raised) as u64)
+            (plain as u64, raised as u64, (plain.div_ceil(special) * raised - plain) as u64)
         };
         let held = |instruction: &Instruction| match (
             &instruction.node.operation,
@@ -135,7 +135,9 @@ impl Program {
         for instruction in &self.instructions {
             let (plain, raised, digits) = sizes(instruction.operand_level());
             let temporaries = match instruction.node.operation {
-                Operation::RotatedDot(_) => 2 * plain + 2 * raised + digits,
+                Operation::RotatedDot(_) => {
+                    (2 * plain + 2 * raised + digits).max(3 * plain + 2 * raised)
+                }
                 Operation::PlainDot(_) | Operation::Input(_) => 6 * plain,
                 _ => 2 * raised,
             };
