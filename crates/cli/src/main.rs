@@ -1,0 +1,59 @@
+//! The `covertlab` command.
+
+mod examples;
+mod failure;
+mod lambda;
+mod options;
+mod output;
+mod progress;
+mod run;
+mod summary;
+mod table;
+
+use std::io::{BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::failure::Failure;
+
+const EPILOGUE: &str = "\
+Examples:
+  covertlab run tank                        the paper's covert attack
+  covertlab run tank-caught                 the same, caught by verification
+  covertlab examples motor-pi > mine.json   a scenario file to start from
+  covertlab run mine.json --format csv --plot mine.svg
+  covertlab table --unencrypted             the paper's Table 1
+
+Results go to standard output; progress and errors go to standard error.
+Exit status: 0 when the run ended (a detected attack is a result), 2 for bad input,
+1 when the results could not be written.";
+
+/// Covert attacks on CKKS-encrypted control loops, and the verification that catches them
+#[derive(Parser)]
+#[command(name = "covertlab", version, max_term_width = 100, after_help = EPILOGUE)]
+enum Command {
+    /// Run a scenario on real ciphertexts
+    Run(run::Options),
+    /// Count at which step verification first catches an attacker
+    Table(table::Options),
+    /// Choose lambda for a wanted security level, and measure what it costs
+    Lambda(lambda::Options),
+    /// List the built-in scenarios, or print one as a file
+    Examples(examples::Options),
+}
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let out = &mut BufWriter::new(std::io::stdout().lock());
+    let outcome = match command {
+        Command::Run(options) => run::run(&options, out),
+        Command::Table(options) => table::run(&options, out),
+        Command::Lambda(options) => lambda::run(&options, out),
+        Command::Examples(options) => examples::run(&options, out),
+    };
+    let flushed = out.flush().map_err(Failure::from);
+    outcome
+        .and(flushed)
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

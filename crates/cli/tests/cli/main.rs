@@ -1,0 +1,12 @@
+//! The `covertlab` binary, run as a user runs it.
+#![allow(
+    clippy::unwrap_used,
+    clippy::panic,
+    reason = "test helpers fail by panicking"
+)]
+
+mod errors;
+mod harness;
+mod reference;
+mod run;
+mod table;
