@@ -27,21 +27,7 @@ impl Json {
         if text.trim().is_empty() {
             return Err(Error::new(field, "is empty"));
         }
-        serde_json::from_str(text).map_err(|error| {
-            let line = text
-                .lines()
-                .nth(error.line().saturating_sub(1))
-                .unwrap_or_default();
-            let start = error.column().saturating_sub(20);
-            let near = (start..start + 4)
-                .find_map(|start| line.get(start..))
-                .unwrap_or(line);
-            let mut cause = format!("is not valid JSON: {error}");
-            if !near.trim().is_empty() {
-                cause += &format!(", near {}", quote(near.trim()));
-            }
-            Error::new(field, cause)
-        })
+        serde_json::from_str(text).map_err(|error| Error::new(field, explain(text, &error)))
     }
 
     pub fn vector<'a>(numbers: impl IntoIterator<Item = &'a f64>) -> Self {
@@ -125,6 +111,33 @@ impl Json {
         }
         out.push_str(&line_break(depth));
         out.push(brackets[1]);
+    }
+}
+
+/// Says what stands where the parser stopped, and names the usual causes.
+fn explain(text: &str, error: &serde_json::Error) -> String {
+    let line = text
+        .lines()
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or_default();
+    let from = |start: usize| (start..start + 4).find_map(|start| line.get(start..));
+    let found = from(error.column().saturating_sub(1)).unwrap_or_default();
+    let starts_with = |starts: &[&str]| starts.iter().any(|start| found.starts_with(start));
+    let cause = format!("is not valid JSON: {error}");
+    if starts_with(&["NaN", "Inf"]) {
+        format!("{cause}; every number must be finite, not {}", quote(found))
+    } else if starts_with(&["//", "/*", "#", "%"]) {
+        format!("{cause}; JSON has no comments")
+    } else if starts_with(&["'", "\u{201c}"]) {
+        format!("{cause}; JSON needs straight double quotes")
+    } else {
+        match from(error.column().saturating_sub(20))
+            .unwrap_or_default()
+            .trim()
+        {
+            "" => cause,
+            near => format!("{cause}, near {}", quote(near)),
+        }
     }
 }
 

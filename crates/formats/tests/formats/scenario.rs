@@ -221,7 +221,15 @@ fn an_unreadable_file_says_why() {
     for (bytes, field, cause) in [
         (&b" \n"[..], "scenario", "empty"),
         (b"[]", "scenario", "object"),
-        (b"{\n\"seed\": NaN}", "scenario", "line 2"),
+        (
+            b"{\n\"seed\": NaN}",
+            "scenario",
+            "line 2 column 9; every number must be finite",
+        ),
+        (b"{\"seed\": -Infinity}", "scenario", "finite"),
+        (b"// saved today\n{}", "scenario", "no comments"),
+        (b"{'seed': 1}", "scenario", "double quotes"),
+        (b"{\"seed\": 1,}", "scenario", "trailing comma"),
         (
             b"{\n\"name\": \"Gr\xf6\xdfe\"}",
             "scenario",
