@@ -111,7 +111,7 @@ test("the encrypted-model attacker holds ciphertext, and its cost stands beside 
     .split(" of ")
     .map(Number);
   assert.ok(left < depth / 2);
-  assert.match(await page.locator(".bounds").textContent(), /10⁻⁸, .*10⁻¹/);
+  assert.match(await page.locator(".bounds").textContent(), /^\[10⁻⁸, 10⁻¹\]$/);
   await page.getByRole("row", { name: /^Time, measured [\d.]+\sm?s [\d.]+\sm?s$/ }).waitFor();
   await page.getByRole("row", { name: /^Rotations 0 [1-9]/ }).waitFor();
 });

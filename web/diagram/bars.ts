@@ -6,14 +6,16 @@ import { brief, card, group, label, type Part } from "./shapes.ts";
 const [WIDTH, HEIGHT, TOP] = [250, 268, 34];
 const TRACK = WIDTH - 24;
 /** With more states than this, there is room for bars alone. */
-const MOST_LABELLED = 7;
+const MOST_LABELLED = 6;
 const LONGEST_NAME = 20;
 
 function bar(state: number, name: string, pitch: number, isLabelled: boolean): Part {
-  const [y, height] = isLabelled ? [20, Math.min(pitch - 24, 20)] : [0, pitch * 0.7];
+  const [y, height] = isLabelled ? [20, Math.min((pitch - 22) * 0.7, 44)] : [0, pitch * 0.7];
   const overhang = isLabelled ? 3 : pitch * 0.15;
   const track = svg("rect", { class: "groove", y, width: TRACK, height });
-  const level = svg("rect", { class: "level water", y, width: 1, height });
+  const slab = (kind: string): SVGElement =>
+    svg("rect", { class: `level ${kind}`, y, width: 1, height });
+  const [level, gap] = [slab("water"), slab("gap")];
   const rule = (kind: string): SVGElement =>
     svg("path", { class: `level ${kind}`, d: `M0 ${y - overhang}v${height + 2 * overhang}` });
   const [truth, belief] = [rule("truth"), rule("belief")];
@@ -26,6 +28,7 @@ function bar(state: number, name: string, pitch: number, isLabelled: boolean): P
       "state-bar",
       track,
       level,
+      gap,
       truth,
       belief,
       isLabelled && [title, reading],
@@ -33,17 +36,18 @@ function bar(state: number, name: string, pitch: number, isLabelled: boolean): P
     show({ step, computation }) {
       const reach = Math.max(1e-6, ...(computation.tally.ranges[state] ?? []).map(Math.abs));
       const offsetOf = (value = 0): number => ((TRACK / 2) * value) / reach;
-      const real = offsetOf(step?.x[state]);
+      const [real, believed] = [offsetOf(step?.x[state]), offsetOf(step?.x_believed[state])];
+      gap.style.transform = `translateX(${TRACK / 2 + believed}px) scaleX(${real - believed})`;
       level.style.transform = `translateX(${TRACK / 2}px) scaleX(${real})`;
       truth.style.transform = `translateX(${TRACK / 2 + real}px)`;
-      belief.style.transform = `translateX(${TRACK / 2 + offsetOf(step?.x_believed[state])}px)`;
+      belief.style.transform = `translateX(${TRACK / 2 + believed}px)`;
       setText(reading, step ? brief(step.x[state] ?? 0) : "");
     },
   };
 }
 
 export function bars(names: readonly string[]): Part[] {
-  const pitch = Math.min((HEIGHT - TOP - 6) / names.length, 56);
+  const pitch = Math.min((HEIGHT - TOP - 6) / names.length, 104);
   const count = names.length === 1 ? "1 state" : `${names.length} states`;
   const heading = [
     label([12, 23], "title", "Plant"),

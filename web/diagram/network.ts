@@ -55,18 +55,25 @@ function lane(place: Lane, message: Message, attacker: Box, isAttacked: boolean)
     place.adder,
     "adder",
     svg("circle", { r: 14 }),
-    isAttacked && svg("path", { d: "M-7 0H7M0-7V7" }),
+    svg("path", { d: "M-7 0H7M0-7V7" }),
   );
   const tap = isAttacked && [
+    wire(place.wireOut),
+    adder,
     wire(place.tap, "tap"),
     label(place.tapLabel, "added middle", message.added),
   ];
-  const after = svg("g", {}, wire(place.wireOut), tap, adder, received);
+  const after = svg("g", {}, tap, received);
   const bytesOf = (step: Step | undefined, end: "sent" | "received"): string =>
     step ? `${format.hex(step.wire[`${message.name}_${end}`].slice(0, 4))}…` : "";
   return [
     {
-      element: svg("g", {}, wire(place.wireIn), sent),
+      element: svg(
+        "g",
+        {},
+        wire(isAttacked ? place.wireIn : [...place.wireIn, ...place.wireOut]),
+        sent,
+      ),
       phase: message.phases[0],
       show: ({ step }) => setText(sentBytes, bytesOf(step, "sent")),
     },

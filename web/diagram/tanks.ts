@@ -25,11 +25,11 @@ function tank(state: number, { box, range }: (typeof TANKS)[number]): Part {
   const rule = (name: string): SVGElement =>
     svg("path", { class: `level ${name}`, d: `M0 0h${width}` });
   const [water, gap, surface, belief] = [slab("water"), slab("gap"), rule("truth"), rule("belief")];
-  const reading = label([width - 6, height - 7], "value end halo");
+  const reading = label([width - 6, 0], "value end");
   const walls = svg("path", { class: "walls", d: `M0 0v${height}h${width}V0` });
-  const name = label([6, height - 7], "note halo", `{x_${state + 1}}`);
+  const tag = svg("g", {}, label([6, 0], "note", `{x_${state + 1}}`), reading);
   return {
-    element: group(box, "tank", water, gap, surface, belief, walls, name, reading),
+    element: group(box, "tank", water, gap, surface, belief, walls, tag),
     show({ step, computation }) {
       const seen = [...range, ...(computation.tally.ranges[state] ?? [])];
       const [low, high] = [Math.min(...seen), Math.max(...seen)];
@@ -39,6 +39,9 @@ function tank(state: number, { box, range }: (typeof TANKS)[number]): Part {
       gap.style.transform = `translateY(${believed}px) scaleY(${real - believed})`;
       surface.style.transform = `translateY(${real}px)`;
       belief.style.transform = `translateY(${believed}px)`;
+      // The reading floats to the top when the water is too low to hold it.
+      const isLow = Math.max(real, believed) > height - 24;
+      tag.style.transform = `translateY(${isLow ? 15 : height - 7}px)`;
       setText(reading, step ? brief(step.x[state] ?? 0) : "");
     },
   };

@@ -58,7 +58,7 @@ function moves({ blocks, accepted }: Check, epsilon: number): [content: Child, n
     ],
     [
       row(blocks, outcome),
-      `${accepted ? "Accepted" : "Rejected"}: off by ${format.number(worst, 2)}, with {ε} = ${format.number(epsilon, 2)}.`,
+      `${accepted ? "Accepted" : "Rejected"}: off by ${format.number(worst, 2)}, where {ε}\u00a0=\u00a0${format.number(epsilon, 2)} is allowed.`,
     ],
   ];
 }

@@ -11,10 +11,10 @@ import { panel } from "./panel.ts";
 
 const COUNTS: readonly (readonly [key: keyof Cost, name: string, isEssential: boolean])[] = [
   ["encryptions", "Encryptions", false],
-  ["additions", "Additions", false],
+  ["additions", "Additions", true],
   ["plaintext_products", "Plaintext products", false],
   ["ciphertext_products", "Ciphertext products", true],
-  ["rotations", "Rotations", true],
+  ["rotations", "Rotations", false],
   ["relinearizations", "Relinearisations", false],
   ["rescales", "Rescales", false],
   ["keys", "Keys", false],

@@ -13,14 +13,14 @@ import { panel } from "./panel.ts";
 function list({ run, tally }: Computation): Child {
   if (!run) return null;
   const { plan } = run.outline;
-  const limit = h("span", { class: "small muted" }, ` (${plan.log_qp_limit} is safe)`);
+  const limit = h("span", { class: "small muted" }, ` (128 bits: ≤ ${plan.log_qp_limit})`);
   return figures([
     [
       prose("Ring dimension {N}"),
       `${format.powerOfTwo(plan.ring_degree)} = ${format.integer(plan.ring_degree)}`,
     ],
     [prose("log₂ {QP}"), [format.fixed(plan.log_qp, 0), limit]],
-    ["Scale", ["2", h("sup", {}, format.fixed(plan.log_scale, 1))]],
+    ["Scale", ["2", h("sup", { class: "exponent" }, format.fixed(plan.log_scale, 2))]],
     ["Depth", String(plan.depth)],
     ["Security", securityLabel(plan)],
     ["Request", `${format.integer(plan.request_bytes)} bytes`],

@@ -76,12 +76,7 @@ export function holdingsPanel(context: ViewContext, player: Player): HTMLElement
         inTheClear(computation),
         note(`The ${form} as the other attacker has it.`),
       ];
-      fill(
-        content,
-        sealed(computation),
-        note("Ciphertexts and public keys, nothing it can read."),
-        comparison,
-      );
+      fill(content, sealed(computation), note("Only ciphertexts and public keys."), comparison);
     },
   );
   return panel("What the attacker holds", "", content);

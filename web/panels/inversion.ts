@@ -24,9 +24,9 @@ function gauge(name: string, filled: number, total: number, classes: string): HT
   );
 }
 
-function report({ run, inversion }: Computation): Child {
+function report({ run, tally }: Computation): Child {
   const attack = run?.outline.plan.attack;
-  if (!attack) return null;
+  if (!run || !attack) return null;
   if (!attack.spectrum || attack.iterations === null) {
     const reason =
       attack.cost.depth === 0
@@ -34,10 +34,22 @@ function report({ run, inversion }: Computation): Child {
         : "Only an active cooldown needs an inverse.";
     return h("p", { class: "small muted" }, `Nothing to invert. ${reason}`);
   }
-  const [low, high] = attack.spectrum.map((bound) => format.scientific(bound));
+  // Progress is reported now and then, so the last iteration may go unheard.
+  const isDone = (run.steps.at(-1)?.k ?? -1) >= attack.cooldown_start;
+  const [low, high] = attack.spectrum.map((bound) => format.scientific(bound).replace("1.0×", ""));
   return [
-    gauge("Iterations", inversion?.iteration ?? 0, attack.iterations, "iterations"),
-    gauge("Levels left", inversion?.levels_left ?? attack.cost.depth, attack.cost.depth, "levels"),
+    gauge(
+      "Iterations",
+      isDone ? attack.iterations : tally.iteration,
+      attack.iterations,
+      "iterations",
+    ),
+    gauge(
+      "Levels left",
+      Math.min(tally.levelsLeft, attack.cost.depth),
+      attack.cost.depth,
+      "levels",
+    ),
     h(
       "p",
       { class: "small muted" },

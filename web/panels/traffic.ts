@@ -29,7 +29,7 @@ export function networkPanel({ signal }: ViewContext, player: Player): HTMLEleme
     fill(log, recent.reverse().map(entry));
     fill(
       note,
-      run && `${format.bytes(run.outline.plan.request_bytes)} a measurement, never the same twice.`,
+      run && `${format.bytes(run.outline.plan.request_bytes)} a message, never the same twice.`,
     );
   }, signal);
   return panel("The network sees noise", "", note, log);

@@ -17,8 +17,7 @@ export class Computation {
   tally = new Tally();
   /** The progress of the call that is under way. */
   progress: Progress | null = null;
-  /** The last that was heard of the encrypted inversion. */
-  inversion: Progress | null = null;
+
   error: CovertlabError | null = null;
   /** Whether the horizon is still to be reached. */
   busy = false;
@@ -81,7 +80,7 @@ export class Computation {
     }
     const onProgress = (progress: Progress): void => {
       this.progress = progress;
-      if (progress.stage === "inversion") this.inversion = progress;
+      this.tally.hear(progress);
       this.onChange();
     };
     this.run = await Run.start(this.scenario, { signal: this.#job.signal, onProgress });
@@ -95,7 +94,7 @@ export class Computation {
     // The keys went with the worker, so the run begins again when the view is back.
     this.#job = new AbortController();
     this.run = null;
-    this.inversion = null;
+
     this.tally = new Tally();
   }
 }

@@ -9,9 +9,11 @@ export function phaseStrip({ signal }: ViewContext, player: Player): HTMLElement
     const onclick = (): void =>
       player.seek(player.moment.value.step?.k ?? Number.NEGATIVE_INFINITY, phase);
     const element = h("button", { type: "button", onclick }, PHASE_NAMES[phase]);
-    player.moment.watch(({ step, phase: current }) => {
+    player.moment.watch(({ step, computation, phase: current }) => {
+      const isUsed = phasesOf(computation.scenario).includes(phase);
       assign(element, {
-        disabled: !step || !phasesOf(step).includes(phase),
+        class: isUsed ? null : "unused",
+        disabled: !step || !isUsed,
         "aria-current": phase === current ? "step" : null,
       });
     }, signal);

@@ -1,4 +1,4 @@
-import type { Step } from "../engine/index.ts";
+import type { Scenario, Step } from "../engine/index.ts";
 
 /** The phases of one control step, in order, with the names that the page gives them. */
 export const PHASE_NAMES = {
@@ -17,9 +17,9 @@ export type Phase = keyof typeof PHASE_NAMES;
 
 export const PHASES = Object.keys(PHASE_NAMES) as Phase[];
 
-/** The phases that a step went through: without verification there is nothing to encode or check. */
-export function phasesOf(step: Step): Phase[] {
-  return step.check ? PHASES : PHASES.filter((phase) => phase !== "encode" && phase !== "verify");
+/** The phases of a scenario’s steps: without verification there is nothing to encode or check. */
+export function phasesOf({ verification }: Scenario): Phase[] {
+  return verification ? PHASES : PHASES.filter((phase) => phase !== "encode" && phase !== "verify");
 }
 
 /** Whether `phase` has happened by `now`, where `null` is the whole step. */

@@ -171,7 +171,7 @@ export class Player {
   #advancePhase(): void {
     const { step, phase } = this.#moment();
     if (!step || (phase && this.#isAtEnd())) return;
-    const phases = phasesOf(step);
+    const phases = phasesOf(this.#computation.scenario);
     const next = phases[phase ? phases.indexOf(phase) + 1 : 0];
     this.#k = next ? step.k : step.k + 1;
     this.#phase = next ?? "measure";

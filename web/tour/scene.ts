@@ -1,4 +1,4 @@
-import type { Scenario } from "../engine/index.ts";
+import { example, type Scenario } from "../engine/index.ts";
 import type { Edit } from "../lab/choices.ts";
 import type { Exhibit } from "../player/exhibit.ts";
 import type { Cue, Player } from "../player/player.ts";
@@ -15,6 +15,11 @@ export interface Scene {
   readonly task: string;
   readonly equations: readonly (readonly [lead: string, name: keyof typeof EQUATIONS])[];
   exhibit(context: ViewContext): Exhibit;
+}
+
+/** A built-in scenario over fewer steps, so that its attack fills more of the charts. */
+export function closeUp(id: string): Scenario {
+  return { ...example(id), time: { start: -10, end: 20 } };
 }
 
 /** Lets a scene's control change its scenario. `cueOf` says how to play the result. */

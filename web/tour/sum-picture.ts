@@ -73,7 +73,7 @@ function sum(addend: number, result: Malleated): Child {
       h(
         "p",
         { class: "narration", role: "status" },
-        badge("warn", "No error"),
+        badge("warn", "Not noticed"),
         `It decrypts to ${format.fixed(result.decrypted, 15)}. Shown: ${result.after.length} of ${format.integer(result.bytes)} bytes.`,
       ),
       securityBadge(result),

@@ -27,7 +27,7 @@ export const computed = (view) => view.locator('.stage[data-run="complete"]').wa
 
 /** Waits until a scene has its real results on screen. */
 export const settled = (view) =>
-  view.locator('.stage[data-run="complete"], .mosaic, .rates td').first().waitFor();
+  view.locator('.stage[data-run="complete"], .mosaic, .detection td').first().waitFor();
 
 export const scrubber = (view) => view.getByRole("slider", { name: "Time step" });
 

@@ -1,10 +1,9 @@
-import { example } from "../../engine/index.ts";
 import { editAttack } from "../../lab/edits.ts";
 import { costPanel } from "../../panels/cost.ts";
 import { holdingsPanel } from "../../panels/holdings.ts";
 import { Player } from "../../player/player.ts";
 import { chart, stage } from "../../player/stage.ts";
-import type { Scene } from "../scene.ts";
+import { closeUp, type Scene } from "../scene.ts";
 import { spaceMap } from "../space-map.ts";
 
 export const attackSpace: Scene = {
@@ -25,7 +24,7 @@ export const attackSpace: Scene = {
     ],
   ],
   exhibit(context) {
-    const scenario = example("tank-covert");
+    const scenario = closeUp("tank-covert");
     const player = new Player(context, scenario, { from: -2, speed: 10 });
     const map = spaceMap((model) => player.load(editAttack(scenario, { model })));
     const panels = [

@@ -7,7 +7,7 @@ import type { Tally } from "../../player/tally.ts";
 import { badge } from "../../ui/controls.ts";
 import type { Child } from "../../ui/dom.ts";
 import * as format from "../../ui/format.ts";
-import { editing, type Scene } from "../scene.ts";
+import { closeUp, editing, type Scene } from "../scene.ts";
 
 function cueOf({ attack }: Scenario): Cue {
   const kind = attack?.cooldown?.kind;
@@ -49,7 +49,7 @@ export const cooldown: Scene = {
     ],
   ],
   exhibit(context) {
-    const scenario = example("tank-no-cooldown");
+    const scenario = closeUp("tank-no-cooldown");
     const player = new Player(context, scenario, cueOf(scenario));
     return {
       player,

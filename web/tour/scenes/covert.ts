@@ -1,14 +1,13 @@
-import { example } from "../../engine/index.ts";
 import { modelErrorSlider } from "../../lab/choices.ts";
 import { outcome } from "../../panels/outcome.ts";
 import { Player } from "../../player/player.ts";
 import { loopCharts, stage } from "../../player/stage.ts";
-import { editing, type Scene } from "../scene.ts";
+import { closeUp, editing, type Scene } from "../scene.ts";
 
 export const covert: Scene = {
   id: "covert",
   label: "Covert attack",
-  title: "A covert attack does not",
+  title: "A covert attack keeps the alarm silent",
   paragraphs: [
     "Now the [attacker|attack] has a model of the plant. It works out what its own push does to the levels, and subtracts just that from each encrypted measurement.",
     "The [true levels|plant] climb while the [believed levels|belief] stand still. The controller receives exactly what it expects, so no detector on its side can tell.",
@@ -22,7 +21,7 @@ export const covert: Scene = {
     ["Taking that effect off the outputs takes one encrypted addition.", "concealment"],
   ],
   exhibit(context) {
-    const scenario = example("tank-covert");
+    const scenario = closeUp("tank-covert");
     const player = new Player(context, scenario, { from: -6, until: 4 });
     return {
       player,

@@ -14,9 +14,9 @@ export const encryptedModel: Scene = {
   title: "The same attack, with a model it cannot read",
   paragraphs: [
     "Keeping the model secret does not help. An *encrypted* model is enough, and one could be fitted to the encrypted traffic.",
-    "This [attacker|attack] does all its sums on ciphertexts, even the matrix inverse for the cooldown. Each product uses up one of a ciphertext’s few *levels*. It hides perfectly, and never learns what it has done to the plant.",
+    "This [attacker|attack] does all its sums on ciphertexts, even the matrix inverse for the cooldown. Each product uses up one of a ciphertext’s limited *levels*. It hides perfectly, and never learns what it has done to the plant.",
   ],
-  task: "Swap the two attackers. The tanks cannot tell them apart, but the bill can.",
+  task: "Swap the two attackers. The tanks move alike; compare what each one pays.",
   equations: [
     ["The attacker’s simulation, with every quantity encrypted.", "sealedDeviation"],
     ["The cooldown needs the inverse of the Gramian {G}.", "pseudoInverse"],

@@ -1,11 +1,10 @@
-import { example } from "../../engine/index.ts";
 import { constantPush, editAttack } from "../../lab/edits.ts";
 import { outcome } from "../../panels/outcome.ts";
 import { Player } from "../../player/player.ts";
 import { loopCharts, stage } from "../../player/stage.ts";
 import { slider } from "../../ui/controls.ts";
 import * as format from "../../ui/format.ts";
-import { editing, type Scene } from "../scene.ts";
+import { closeUp, editing, type Scene } from "../scene.ts";
 
 export const injection: Scene = {
   id: "injection",
@@ -24,7 +23,7 @@ export const injection: Scene = {
     ],
   ],
   exhibit(context) {
-    const scenario = example("tank-injection");
+    const scenario = closeUp("tank-injection");
     const player = new Player(context, scenario, { from: -6, until: 2 });
     const edit = editing(player, scenario);
     const range = {

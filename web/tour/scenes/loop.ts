@@ -10,7 +10,7 @@ export const loop: Scene = {
   label: "The loop",
   title: "A controller that cannot read its own data",
   paragraphs: [
-    "Two pumps keep the water in four tanks level. Their controller runs on someone else’s computer, so each measurement is encrypted before it leaves the plant.",
+    "Two pumps hold the water levels of four tanks steady. Their controller runs on someone else’s computer, so each measurement is encrypted before it leaves the plant.",
     "The encryption is *homomorphic*: the cloud can add and multiply what it cannot read. It finds the right input without learning a single number.",
     "Nothing here is a recording. Your browser is doing the cryptography now.",
   ],

@@ -12,7 +12,7 @@ export const verification: Scene = {
   label: "Verification",
   title: "Hide the measurement among decoys",
   paragraphs: [
-    "A ciphertext has thousands of slots, and the loop uses a handful. The plant fills spare ones with [copies|plant] of its measurement and with [challenges|belief] whose answers it knows, then shuffles these {λ} blocks.",
+    "A ciphertext has hundreds or thousands of slots, and the loop uses a handful. The plant fills spare ones with [copies|plant] of its measurement and with [challenges|belief] whose answers it knows, then shuffles these {λ} blocks.",
     "The [attacker|attack] must change every copy and no challenge, blindly, at every step. One slip gives it away. The messages are not a byte longer.",
   ],
   task: "Watch the check, then see how long you last.",
