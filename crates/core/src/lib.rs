@@ -46,6 +46,8 @@ mod error;
 mod monitor;
 mod parallel;
 mod random;
+#[cfg(test)]
+mod testing;
 
 mod ring;
 

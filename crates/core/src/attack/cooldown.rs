@@ -9,18 +9,16 @@ use super::MAX_STEPS;
 use super::signals::deviations;
 use crate::control::Model;
 use crate::error::ensure;
-use crate::linalg::{max_norm, singular_decomposition};
+use crate::linalg::{Singular, max_norm};
 use crate::{Error, Result};
 
-/// Singular values below this fraction of the largest count as zero.
-pub(super) const RANK_TOLERANCE: f64 = 1e-13;
 /// The fraction of `dx` that may be left, for the cooldown to count as reaching zero.
 const LEFTOVER_TOLERANCE: f64 = 1e-8;
 /// Keeps the decomposition of the reachability matrix to about a second.
-const MAX_ENTRIES: usize = 1 << 21;
+const MAX_WORK: usize = 1 << 24;
 
 pub(super) fn check_steps(model: &Model, steps: usize) -> Result<()> {
-    let most = MAX_STEPS.min(MAX_ENTRIES / model.b.len());
+    let most = MAX_STEPS.min(MAX_WORK / (model.a.len() * model.inputs().0));
     ensure!(
         (1..=most).contains(&steps),
         "attack.cooldown.steps",
@@ -36,13 +34,12 @@ pub(super) fn check_steps(model: &Model, steps: usize) -> Result<()> {
 /// The printed formula lacks the sign, and has the blocks of `R` in the other order.
 pub(super) fn active(model: &Model, dx: &DVector<f64>, steps: usize) -> Result<Vec<DVector<f64>>> {
     steer_to_zero(model, dx, steps).ok_or_else(|| {
+        let (n, m) = model.b.shape();
         let enough =
-            (1..=model.states().0).find(|&steps| steer_to_zero(model, dx, steps).is_some());
+            [n.div_ceil(m), n].into_iter().find(|&steps| steer_to_zero(model, dx, steps).is_some());
         let remedy = match enough {
             Some(enough) => format!("{enough} steps can"),
-            None => {
-                "the plant is too close to uncontrollable, or too unstable, for any number".into()
-            }
+            None => "the plant is too unstable, or too close to uncontrollable".into(),
         };
         let cause = format!("a cooldown of {steps} steps cannot reach zero; {remedy}");
         Error::new("attack.cooldown.steps", cause)
@@ -51,8 +48,7 @@ pub(super) fn active(model: &Model, dx: &DVector<f64>, steps: usize) -> Result<V
 
 fn steer_to_zero(model: &Model, dx: &DVector<f64>, steps: usize) -> Option<Vec<DVector<f64>>> {
     let free_response = (0..steps).fold(dx.clone(), |dx, _| &model.a * dx);
-    let svd = singular_decomposition(model.reachability(steps))?;
-    let stacked = -svd.solve(&free_response, RANK_TOLERANCE * svd.singular_values.max()).ok()?;
+    let stacked = -Singular::new(&model.reachability(steps))?.solve(&free_response);
     let inputs = stacked.as_slice().chunks(model.inputs().0).map(DVector::from_column_slice);
     let inputs: Vec<_> = inputs.collect();
     let leftover = inputs.iter().fold(dx.clone(), |dx, input| model.advance(&dx, input));

@@ -34,6 +34,8 @@ mod preset;
 mod products;
 mod public_key;
 mod secret_key;
+#[cfg(test)]
+mod tests;
 
 pub use bytes::Preview;
 pub use ciphertext::Ciphertext;

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::{Controller, Dynamics, Model};
 use crate::Result;
-use crate::linalg::{max_norm, singular_decomposition};
+use crate::linalg::{Singular, max_norm};
 
 /// What [`diagnose`] found.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -35,9 +35,10 @@ pub fn diagnose(model: &Model, controller: Option<&Controller>) -> Result<Diagno
     let (states, controllable_states) = (model.states().0, controllable_states(model));
     let closed_loop_radius =
         controller.map(|controller| spectral_radius(closed_loop(model, controller)));
-    let condition = singular_decomposition(model.reachability(states))
-        .map(|svd| svd.singular_values.max() / svd.singular_values.min())
-        .filter(|condition| controllable_states == states && condition.is_finite());
+    let singular =
+        Singular::new(&model.reachability(states)).filter(|_| controllable_states == states);
+    let condition =
+        singular.map(|singular| singular.extremes()).map(|[least, greatest]| greatest / least);
     Ok(Diagnosis {
         open_loop_radius: spectral_radius(model.a.clone()),
         closed_loop_radius,

@@ -7,6 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use super::{Size, check_matrix, check_vector};
 use crate::Result;
 use crate::error::{ensure, ensure_positive};
+use crate::linalg::max_norm;
 
 /// `x(k+1) = A x(k) + B u(k)` and `y(k) = C x(k)`.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,7 +102,8 @@ impl Plant {
 
 /// By scaling, a Taylor series and squaring; nalgebra's own needs `std`.
 fn exponential(matrix: DMatrix<f64>) -> DMatrix<f64> {
-    let squarings = libm::ceil(libm::log2(matrix.norm()) + 1.0).clamp(0.0, 1024.0);
+    let bound = max_norm(matrix.iter().copied()) * matrix.nrows() as f64;
+    let squarings = libm::ceil(libm::log2(bound) + 1.0).clamp(0.0, 1023.0);
     let small = matrix / libm::exp2(squarings);
     let identity = DMatrix::identity(small.nrows(), small.ncols());
     let series =

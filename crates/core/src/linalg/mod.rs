@@ -4,24 +4,26 @@
 //! plain numbers, and on a [`circuit::Recorder`] that plans levels, keys and memory.
 
 pub(crate) mod circuit;
-mod dense;
 mod diagonal;
 mod inverse;
 mod layout;
+mod norm;
 mod plain;
 mod powers;
 mod scheme;
+mod singular;
 mod slots;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use dense::{distance, max_norm, singular_decomposition};
 pub(crate) use diagonal::DiagonalMatrix;
 pub(crate) use inverse::Chebyshev;
 pub(crate) use layout::Layout;
+pub(crate) use norm::{distance, max_norm};
 pub(crate) use plain::Plain;
 pub(crate) use powers::Powers;
 pub(crate) use scheme::{Ckks, Keys, Scheme};
+pub(crate) use singular::Singular;
 pub(crate) use slots::SlotArithmetic;
 
 pub(crate) type Result<T> = core::result::Result<T, crate::ckks::Error>;

@@ -1,1 +1,152 @@
+//! The ring against schoolbook definitions on whole integers.
 
+use proptest::prelude::*;
+
+use super::*;
+use crate::Random;
+use crate::testing::{assert_distribution, seeded};
+
+fn ring(degree: usize, primes: usize) -> (Ring, Vec<usize>) {
+    (Ring::new(degree, &Vec::from_iter(ntt_primes(degree).take(primes))), Vec::from_iter(0..primes))
+}
+
+fn product(ring: &Ring, basis: &[usize]) -> i128 {
+    basis.iter().map(|&prime| i128::from(ring.modulus(prime).value())).product()
+}
+
+/// Exact for integers that `f64` cannot hold.
+fn from_integers(ring: &Ring, basis: &[usize], coefficients: &[i128]) -> Poly {
+    ring.build(basis, |limb| {
+        let modulus = ring.modulus(limb.prime);
+        for (value, c) in limb.values_mut().iter_mut().zip(coefficients) {
+            *value = modulus.montgomery(c.rem_euclid(modulus.value().into()) as u32);
+        }
+        ring.forward(limb);
+    })
+}
+
+fn centered(value: i128, modulus: i128) -> i128 {
+    (value + modulus / 2).rem_euclid(modulus) - modulus / 2
+}
+
+/// Adds `value X^exponent`, with `X^N = -1`.
+fn add_monomial(sum: &mut [i128], exponent: usize, value: i128) {
+    sum[exponent % sum.len()] +=
+        if (exponent / sum.len()).is_multiple_of(2) { value } else { -value };
+}
+
+fn polynomials(bits: u32) -> impl Strategy<Value = [Vec<i128>; 2]> {
+    (4..=8u32).prop_flat_map(move |log_degree| {
+        let one = || prop::collection::vec(-(1i128 << bits)..1 << bits, 1 << log_degree);
+        [one(), one()]
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn products_are_negacyclic_convolutions([a, b] in polynomials(50)) {
+        let (ring, basis) = ring(a.len(), 4);
+        let mut expected = vec![0; a.len()];
+        for (i, j) in (0..a.len()).flat_map(|i| (0..a.len()).map(move |j| (i, j))) {
+            add_monomial(&mut expected, i + j, a[i] * b[j]);
+        }
+        let [a, b, expected] = [a, b, expected].map(|c| from_integers(&ring, &basis, &c));
+        prop_assert!(ring.sum(&basis, &[Term::Product(&a, &b)]) == expected);
+    }
+
+    #[test]
+    fn multiples_add_up([a, b] in polynomials(50), factor in -(1i64 << 52)..1 << 52) {
+        let (ring, basis) = ring(a.len(), 4);
+        let expected: Vec<_> = a.iter().zip(&b).map(|(a, b)| a + (i128::from(factor) << 20) * b).collect();
+        let [mut a, b, expected] = [a, b, expected].map(|c| from_integers(&ring, &basis, &c));
+        ring.accumulate(&mut a, &[Term::Multiple(&b, &ring.integer(factor as f64 * 1_048_576.0))]);
+        prop_assert!(a == expected);
+    }
+
+    #[test]
+    fn rotations_substitute_a_power_of_x([a, _] in polynomials(50), step in -20..20isize) {
+        let (ring, basis) = ring(a.len(), 2);
+        let g = (0..step.rem_euclid(a.len() as isize / 2)).fold(1, |g, _| 5 * g % (2 * a.len()));
+        let mut expected = vec![0; a.len()];
+        a.iter().enumerate().for_each(|(i, &c)| add_monomial(&mut expected, i * g, c));
+        let rotated = ring.mapped(&basis, &from_integers(&ring, &basis, &a), &ring.rotation(step));
+        prop_assert!(rotated == from_integers(&ring, &basis, &expected));
+    }
+
+    #[test]
+    fn division_rounds_to_the_nearest([a, _] in polynomials(118), kept in 1..4usize) {
+        let (ring, basis) = ring(a.len(), 4);
+        let divisor = product(&ring, &basis[kept..]);
+        let expected: Vec<_> = a.iter().map(|&c| (c - centered(c, divisor)) / divisor).collect();
+        let quotient = ring.divide(from_integers(&ring, &basis, &a), kept);
+        prop_assert!(quotient == from_integers(&ring, &basis[..kept], &expected));
+    }
+
+    #[test]
+    fn extension_gives_the_centred_residue([a, _] in polynomials(118), size in 1..4usize) {
+        let (ring, basis) = ring(a.len(), 6);
+        let digit = &basis[1..=size];
+        let expected: Vec<_> = a.iter().map(|&c| centered(c, product(&ring, digit))).collect();
+        let extended = ring.extend(&from_integers(&ring, &basis, &a), digit, &basis);
+        prop_assert!(extended == from_integers(&ring, &basis, &expected));
+    }
+
+    #[test]
+    fn subring_coefficients_come_back([a, _] in polynomials(52), gap in prop::sample::select(vec![1, 2, 8])) {
+        let (ring, basis) = ring(a.len(), 3);
+        let expected: Vec<_> = a.iter().step_by(gap).map(|&c| c as f64).collect();
+        prop_assert_eq!(&ring.coefficients(&from_integers(&ring, &basis, &a), expected.len()), &expected);
+        prop_assert_eq!(ring.coefficients(&ring.compose(&basis, &expected, None, &[]), expected.len()), expected);
+    }
+}
+
+#[test]
+fn primes_are_those_of_trial_division() {
+    let is_prime = |n: &u32| (2..).take_while(|d| d * d <= *n).all(|d| !n.is_multiple_of(d));
+    let mut expected: Vec<_> = ((1 << 29) + 1..1 << 30).step_by(1 << 18).filter(is_prime).collect();
+    expected.reverse();
+    assert_eq!(expected.len(), 211);
+    assert_eq!(Vec::from_iter(ntt_primes(1 << 17)), expected);
+}
+
+/// How often each value from `-reach` to `reach` is drawn, and the correlation of neighbours.
+fn histogram(draw: fn(&Ring, &mut Random) -> Small, reach: usize) -> (Vec<usize>, f64) {
+    let (ring, basis) = ring(1 << 17, 1);
+    let small = draw(&ring, &mut Random::from_seed(5));
+    let values = ring.coefficients(&ring.compose(&basis, &[], Some(&small), &[]), 1 << 17);
+    let mut counts = vec![0; 2 * reach + 1];
+    values.iter().for_each(|value| counts[(value + reach as f64) as usize] += 1);
+    let lagged: f64 = values.windows(2).map(|pair| pair[0] * pair[1]).sum();
+    (counts, lagged / values.iter().map(|value| value * value).sum::<f64>())
+}
+
+#[test]
+fn secrets_are_uniformly_ternary() {
+    let (counts, correlation) = histogram(Ring::ternary, 1);
+    assert_distribution(&counts, &[1.0 / 3.0; 3]);
+    assert!(correlation.abs() < 0.014);
+}
+
+#[test]
+fn errors_are_centred_binomial() {
+    let (counts, correlation) = histogram(Ring::error, 21);
+    let choose = |k| (0..k).map(|i| f64::from(42 - i) / f64::from(i + 1)).product::<f64>();
+    let probabilities: Vec<_> = (0..=42).map(|k| choose(k) / 2f64.powi(42)).collect();
+    assert_distribution(&counts, &probabilities);
+    let variance: f64 = (-21..=21).zip(&probabilities).map(|(x, p)| f64::from(x * x) * p).sum();
+    assert!((variance.sqrt() - ERROR_DEVIATION).abs() < 1e-12);
+    assert!(correlation.abs() < 0.014);
+}
+
+#[test]
+fn masks_are_uniform_for_the_smallest_prime() {
+    let q = ntt_primes(1 << 17).last().unwrap();
+    let mask = Ring::new(1 << 17, &[q]).uniform(&[0], &mut Random::from_seed(6));
+    let mut counts = [0; 64];
+    mask.residues()
+        .flatten()
+        .for_each(|&x| counts[(64 * u64::from(x) / u64::from(q)) as usize] += 1);
+    assert_distribution(&counts, &[1.0 / 64.0; 64]);
+}

@@ -2,19 +2,16 @@
 
 use alloc::format;
 
-use crate::attack::cooldown::RANK_TOLERANCE;
 use crate::control::Model;
 use crate::error::ensure;
-use crate::linalg::singular_decomposition;
+use crate::linalg::Singular;
 use crate::{Error, Result};
 
 /// The least and the greatest eigenvalue that is not zero.
 pub(super) fn extremes(model: &Model, steps: usize) -> Result<[f64; 2]> {
-    let values = singular_decomposition(model.reachability(steps)).map(|svd| svd.singular_values);
-    let largest = values.as_ref().map_or(0.0, |values| values.max());
-    let nonzero =
-        values.iter().flatten().copied().filter(|&value| value > RANK_TOLERANCE * largest);
-    let extremes = [nonzero.fold(largest, f64::min), largest].map(|value| value * value);
+    let singular = Singular::new(&model.reachability(steps));
+    let extremes =
+        singular.map_or([0.0; 2], |singular| singular.extremes()).map(|value| value * value);
     if extremes.iter().all(|value| value.is_normal()) {
         return Ok(extremes);
     }

@@ -139,5 +139,7 @@ fn wilson(count: u64, trials: u64) -> [f64; 2] {
     const Z: f64 = 1.96;
     let (hits, misses, trials) = (count as f64, (trials - count) as f64, trials as f64);
     let reach = Z * libm::sqrt(hits * misses / trials.max(1.0) + Z * Z / 4.0);
-    [-reach, reach].map(|reach| ((hits + Z * Z / 2.0 + reach) / (trials + Z * Z)).clamp(0.0, 1.0))
+    let [low, high] = [-reach, reach].map(|reach| (hits + Z * Z / 2.0 + reach) / (trials + Z * Z));
+    // Rounding must not move an end that is exact.
+    [if count == 0 { 0.0 } else { low }, if misses == 0.0 { 1.0 } else { high }]
 }

@@ -8,6 +8,8 @@ mod avx2;
 mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
+#[cfg(test)]
+mod tests;
 
 /// The most lanes that any backend has.
 pub(super) const MAX_WIDTH: usize = 8;

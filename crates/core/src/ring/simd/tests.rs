@@ -1,0 +1,43 @@
+//! The vector backends against the portable one: AVX2 natively, and SIMD128 in a browser.
+
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use super::Backend;
+use crate::Random;
+use crate::ring::{Poly, Ring, Term, ntt_primes};
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+/// Goes through every kernel, with more terms than fit in one lazy sum.
+fn exercise(ring: &Ring, a: &Poly, b: &Poly) -> Vec<Poly> {
+    let (basis, minus_one) = (a.basis(), ring.integer(-1.0));
+    let terms = [[Term::Product(a, b); 20], [Term::Multiple(a, &minus_one); 20]].concat();
+    let noise = ring.error(&mut Random::from_seed(0));
+    vec![
+        ring.sum(&basis, &terms),
+        ring.compose(&basis, &[3e20, -7.0], Some(&noise), &[]),
+        ring.extend(a, &basis[1..], &basis),
+        ring.divide(b.clone(), 2),
+    ]
+}
+
+#[test]
+fn kernels_match_the_portable_ones() {
+    #[cfg(target_arch = "wasm32")]
+    assert!(matches!(Backend::detect(), Backend::Simd128));
+    for degree in (4..=13).map(|log_degree| 1 << log_degree) {
+        let primes: Vec<_> = ntt_primes(degree).take(20).collect();
+        let fast = Ring::new(degree, &primes);
+        let portable = Ring { backend: Backend::Portable, ..Ring::new(degree, &primes) };
+        let (basis, random) = (Vec::from_iter(0..primes.len()), &mut Random::from_seed(1));
+        // Residues of q - 1 are where a lazy reduction would overflow.
+        let largest = &mut primes.iter().flat_map(|q| vec![q - 1; degree]);
+        let largest = fast.read(&basis, largest).unwrap();
+        let (a, b) = (fast.uniform(&basis, random), fast.uniform(&basis, random));
+        for (a, b) in [(&a, &b), (&largest, &largest)] {
+            assert!(exercise(&fast, a, b) == exercise(&portable, a, b), "at degree {degree}");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+use covertlab_core::attack::Blocks;
+use covertlab_core::ckks::Preset;
+use covertlab_core::experiment::*;
+use covertlab_core::verify::Mode;
+
+const BOTH: [Option<Preset>; 2] = [None, Some(Preset::Reduced)];
+
+fn table(change: impl FnOnce(&mut TableSettings)) -> TableReport {
+    let mut settings = TableSettings::default();
+    settings.trials = 4000;
+    change(&mut settings);
+    let mut table = Table::new(&settings, [3; 32], &mut ()).unwrap();
+    while table.advance().unwrap() {}
+    let report = table.report();
+    assert!(report.fraction == 1.0 && report.rows.iter().all(|row| row.trials == settings.trials));
+    report
+}
+
+/// Within 4 standard errors, plus 3 counts.
+#[track_caller]
+fn assert_rate(count: u64, trials: u64, exact: f64) {
+    let (count, mean) = (count as f64, trials as f64 * exact);
+    assert!(
+        (count - mean).abs() <= 4.0 * (mean * (1.0 - exact)).sqrt() + 3.0,
+        "{count}, not {mean}"
+    );
+}
+
+#[test]
+fn table_one_has_the_exact_values_in_both_modes() {
+    for (preset, mode) in BOTH.into_iter().flat_map(|preset| Mode::ALL.map(|mode| (preset, mode))) {
+        let report = table(|settings| (settings.preset, settings.mode) = (preset, mode));
+        assert_eq!(report.encrypted, preset.is_some());
+        for (row, subsets) in report.rows.iter().zip([2.0, 6.0, 70.0, 12_870.0_f64]) {
+            for (k, cell) in (0..).zip(&row.cells) {
+                let exact = subsets.powi(-k) * if k < 10 { 1.0 - 1.0 / subsets } else { 1.0 };
+                assert!((cell.exact / exact - 1.0).abs() < 1e-12 && cell.printed.is_some());
+                assert!(cell.low <= cell.rate && cell.rate <= cell.high);
+                assert_rate(cell.count, row.trials, exact);
+            }
+            assert_eq!(row.corrupted, row.accepted);
+        }
+    }
+}
+
+#[test]
+fn one_changed_block_beats_the_printed_check_but_not_the_strict_one() {
+    for (preset, mode) in BOTH.into_iter().flat_map(|preset| Mode::ALL.map(|mode| (preset, mode))) {
+        let report = table(|s| {
+            (s.preset, s.mode, s.blocks, s.trials) = (preset, mode, Blocks::Count(1), 1000)
+        });
+        for row in report.rows {
+            if mode == Mode::Paper || row.lambda == 2 {
+                assert_rate(row.accepted, row.verifications, 0.5);
+                assert_rate(row.corrupted, row.verifications, 1.0 / row.lambda as f64);
+                assert_eq!(row.exact_corrupted, 1.0 / row.lambda as f64);
+            } else {
+                assert_eq!(row.accepted, 0);
+            }
+        }
+    }
+}
+
+#[test]
+fn twenty_thousand_honest_verifications_all_pass() {
+    let report = table(|s| {
+        (s.preset, s.blocks, s.lambdas, s.trials) =
+            (Some(Preset::Secure), Blocks::Count(0), vec![2, 6], 1000)
+    });
+    for row in report.rows {
+        assert_eq!((row.verifications, row.accepted, row.corrupted), (10_000, 10_000, 0));
+        assert!(
+            row.largest_accepted_error > 0.0 && row.largest_accepted_error < report.epsilon / 4.0
+        );
+    }
+}
+
+#[test]
+fn all_blocks_and_replays_are_caught_and_a_small_bias_is_not() {
+    for preset in BOTH {
+        for row in table(|s| (s.preset, s.blocks, s.trials) = (preset, Blocks::All, 200)).rows {
+            assert_eq!(row.cells[0].count, 200);
+        }
+        let replay = table(|s| {
+            (s.preset, s.strategy, s.lambdas, s.trials) =
+                (preset, Strategy::Replay, vec![2], 30_000)
+        });
+        assert_eq!(replay.rows[0].exact_corrupted, 1.0 / 2048.0);
+        assert_rate(replay.rows[0].corrupted, replay.rows[0].verifications, 1.0 / 2048.0);
+        let bias = table(|s| (s.preset, s.strategy, s.trials) = (preset, Strategy::Bias, 100));
+        for row in bias.rows {
+            assert_eq!((row.cells[10].count, row.corrupted), (100, 0));
+            assert!((row.largest_accepted_error / bias.epsilon - 0.5).abs() < 0.2);
+        }
+    }
+}
+
+#[test]
+fn a_table_refuses_bad_settings_by_name() {
+    for (lambdas, trials, field) in
+        [(vec![3], 1, "lambda"), (vec![], 1, "lambda"), (vec![2], 0, "trials")]
+    {
+        let mut settings = TableSettings::default();
+        (settings.lambdas, settings.trials) = (lambdas, trials);
+        assert_eq!(Table::new(&settings, [0; 32], &mut ()).err().unwrap().field, field);
+    }
+}
+
+#[test]
+fn the_control_step_is_precise_and_takes_61_transforms() {
+    let mut step = ControlStep::new(14, [4; 32]).unwrap();
+    assert!(step.run().unwrap() < 1e-11);
+    assert_eq!((step.work().ntts, step.work().basis_conversions), (61, 6));
+}
+
+#[test]
+fn overhead_is_measured_in_one_ring() {
+    let overhead = measure_overhead(256, 3, Preset::Reduced, [5; 32], &mut ()).unwrap();
+    assert_eq!(overhead.ring_degree, 2048);
+    assert_eq!(overhead.with.request_bytes, overhead.without.request_bytes);
+}
+
+#[test]
+fn a_ciphertext_can_be_changed_without_the_key() {
+    let result = malleate(1.5, -4.0, [6; 32]).unwrap();
+    assert!((result.decrypted + 2.5).abs() < 1e-12 && result.before != result.after);
+    assert_eq!(malleate(0.0, 1e300, [6; 32]).unwrap_err().field, "addend");
+}
