@@ -62,10 +62,7 @@ export function editorView(context: ViewContext, { scenario, onRun }: Options): 
     button("Design an LQR controller", design),
     h("span", { class: "small muted" }, "with an observer, for the plant as it is now"),
   );
-  const form = new Form(
-    { ...checks, controller: [lqr, checks.controller], attack: [shapes, checks.attack] },
-    edit,
-  );
+  const form = new Form({ controller: lqr, attack: shapes }, checks, edit);
   let pause: ReturnType<typeof setTimeout> | undefined;
 
   function edit(path: string, text: string): void {

@@ -117,7 +117,7 @@ export const SECTIONS: readonly Section[] = [
       { path: "time.start", label: "First step", kind: "number", empty: "default" },
       { path: "time.end", label: "Last step", kind: "number", empty: "default" },
       { path: "detector.threshold", label: "Alarm threshold", kind: "number", empty: "default" },
-      { path: "preset", label: "Encryption", kind: "choice", options: [["", "Reduced (not secure)"], ["secure", "Secure"], ["full", "Full (the paper’s)"]] },
+      { path: "preset", label: "Encryption", kind: "choice", options: [["", "Reduced"], ["secure", "Secure"], ["full", "Full"]] },
       { path: "seed", label: "Seed", kind: "word", empty: "random" },
     ],
   },

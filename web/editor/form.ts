@@ -6,6 +6,8 @@ import { applies, type Draft, type Field, SECTIONS, type Section } from "./field
 
 const MOST_ROWS = 8;
 
+type BySection = Partial<Record<Section["id"], Child>>;
+
 interface Entry {
   readonly field: Field;
   readonly element: HTMLElement;
@@ -19,15 +21,16 @@ export class Form {
   readonly #entries: Entry[] = [];
   readonly #folds: HTMLDetailsElement[] = [];
 
-  /** `extras` go below the fields of their section. */
+  /** `tools` go below the fields of their section, and `checks` at its foot. */
   constructor(
-    extras: Partial<Record<Section["id"], Child>>,
+    tools: BySection,
+    checks: BySection,
     private readonly onEdit: (path: string, text: string) => void,
   ) {
     this.element = h(
       "div",
       { class: "editor-sections" },
-      SECTIONS.map((section) => this.#section(section, extras[section.id])),
+      SECTIONS.map((section) => this.#section(section, tools[section.id], checks[section.id])),
     );
   }
 
@@ -85,7 +88,7 @@ export class Form {
     return this.#entries.filter(({ element }) => fold.contains(element));
   }
 
-  #section({ id, title, hint, fields, more }: Section, extra: Child): HTMLElement {
+  #section({ id, title, hint, fields, more }: Section, tool: Child, checks: Child): HTMLElement {
     const grid = (shown: readonly Field[]): HTMLElement =>
       h(
         "div",
@@ -96,7 +99,7 @@ export class Form {
     const fold = more && h("details", {}, h("summary", {}, more.title), grid(more.fields));
     if (fold) this.#folds.push(fold);
     const heading = h("div", {}, h("h2", {}, title), h("p", { class: "small muted" }, hint));
-    return h("section", { class: `card stack editor-${id}` }, heading, main, fold, extra);
+    return h("section", { class: `card stack editor-${id}` }, heading, main, tool, fold, checks);
   }
 
   #field(field: Field): HTMLElement {

@@ -25,11 +25,15 @@ export class Board {
     this.#cards.forEach((card, index) => {
       assign(card, {
         class: "block sealed",
-        "aria-label": `Block ${index + 1}`,
         "aria-pressed": false,
         "aria-disabled": !pickable,
       });
-      fill(card, icon("lock"), h("span", { class: "block-mark" }, icon("mask"), "change"));
+      fill(
+        card,
+        name(index),
+        icon("lock"),
+        h("span", { class: "block-mark" }, icon("mask"), "change"),
+      );
     });
   }
 
@@ -43,17 +47,14 @@ export class Board {
       if (!card) return;
       const role = accepted && index === output_block ? "output" : block.role;
       const isChecked = mode === "strict" || block.role === "challenge";
-      const result = isChecked
-        ? `off by ${format.scientific(block.deviation)}, ${block.passed ? "within" : "beyond"} ε`
-        : "not checked";
       assign(card, {
         class: `block ${block.role} ${block.passed ? "passed" : "failed"}`,
-        "aria-label": `Block ${index + 1}: ${role}, ${block.changed ? "changed" : "untouched"}, ${result}`,
         "aria-pressed": block.changed,
         "aria-disabled": true,
       });
       fill(
         card,
+        name(index),
         h("strong", {}, role),
         h("span", { class: "block-check" }, isChecked ? comparison(block) : "unchecked"),
         h("span", { class: "block-mark" }, icon("mask"), "changed"),
@@ -69,10 +70,13 @@ export class Board {
   }
 }
 
+const name = (index: number): Child =>
+  h("span", { class: "visually-hidden" }, `Block ${index + 1}:`);
+
 function comparison({ deviation, passed }: Block): Child {
-  const size = deviation < 1e-3 ? format.scientific(deviation, 1) : format.number(deviation, 2);
+  const size = format.number(deviation, 1);
   return [
-    h("span", {}, size),
+    h("span", {}, h("span", { class: "block-lead" }, "off by "), size),
     h("span", {}, passed ? "≤ ε" : "> ε", icon(passed ? "check" : "cross")),
   ];
 }

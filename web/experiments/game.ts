@@ -147,6 +147,12 @@ export function gameView(context: ViewContext): HTMLElement {
     settings,
     h("div", { class: "card game-table" }, steps, board.element, story),
     h("div", { class: "row" }, chances, action),
+    !context.compact &&
+      h(
+        "p",
+        { class: "small muted" },
+        "All blocks travel in one ciphertext. The client compares each challenge with its known answer. The strict verifier also compares the copies of the payload with each other; the printed one does not.",
+      ),
   );
 }
 

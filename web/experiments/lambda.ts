@@ -99,7 +99,7 @@ function describe(choice: LambdaChoice, wantedBits: number): HTMLElement[] {
     figures([
       ["The bound would ask for", `λ = ${format.integer(choice.bound_lambda)}`],
       [
-        "Slots used",
+        "Slots used at the full preset",
         `${format.integer(choice.slots_used)} of ${format.integer(choice.slots_available)}`,
       ],
     ]),

@@ -4,8 +4,9 @@ import { table } from "../ui/controls.ts";
 import { type Child, h } from "../ui/dom.ts";
 import * as format from "../ui/format.ts";
 
-const share = (count: number, total: number): string =>
-  total === 0 ? "–" : format.percent(count / total);
+/** Three significant digits, so that a rare event does not read as none. */
+const rate = (fraction: number): string => `${format.number(100 * fraction)}\u00a0%`;
+const share = (count: number, total: number): string => (total === 0 ? "–" : rate(count / total));
 
 /** In percent, and never rounded to a zero that it is not. */
 function percentage(fraction: number): string {
@@ -30,7 +31,8 @@ export function rateTable({ rows }: TableReport): HTMLElement {
         row.trials === 0 ? "–" : percentage(cell.rate),
       ),
       h("td", {}, percentage(cell.exact)),
-      hasPrinted(row) && h("td", {}, cell.printed === null ? "–" : percentage(cell.printed)),
+      hasPrinted(row) &&
+        h("td", {}, cell.printed === null ? "–" : format.fixed(100 * cell.printed)),
     ];
   const line = ({ step }: Cell, index: number): HTMLElement =>
     h(
@@ -66,25 +68,31 @@ function interval(row: Row, cell: Cell): string {
 /** For each λ, how many of the verified steps passed, and how many harmed the plant. */
 export function outcomes({ rows }: TableReport): HTMLElement {
   return table(
-    ["λ", "Steps", "Accepted", "Corrupted", "Exact"],
+    ["λ", "Steps", "Accepted", "Corrupted", "(exact)"],
     rows.map((row) => [
       String(row.lambda),
       format.integer(row.verifications),
       share(row.accepted, row.verifications),
       h("strong", {}, share(row.corrupted, row.verifications)),
-      format.percent(row.exact_corrupted),
+      rate(row.exact_corrupted),
     ]),
   );
 }
 
-export function briefOutcomes({ rows }: TableReport): HTMLElement {
+/** The first steps of the paper's table, and what got through, small enough for a slide. */
+export function briefTable({ rows }: TableReport): HTMLElement {
+  const line = (name: string, fraction: (row: Row) => number | undefined): string[] => [
+    name,
+    ...rows.map((row) => (row.trials === 0 ? "–" : format.fixed(100 * (fraction(row) ?? 0)))),
+  ];
   return table(
-    ["λ", "Accepted", "Corrupted"],
-    rows.map((row) => [
-      String(row.lambda),
-      share(row.accepted, row.verifications),
-      h("strong", {}, share(row.corrupted, row.verifications)),
-    ]),
+    ["% at λ =", ...rows.map(({ lambda }) => String(lambda))],
+    [
+      ...[0, 1, 2].map((index) => line(`Step ${index + 1}`, ({ cells }) => cells[index]?.rate)),
+      line("Never", ({ cells }) => cells.at(-1)?.rate),
+      line("Accepted", (row) => row.accepted / row.verifications),
+      line("Corrupted", (row) => row.corrupted / row.verifications),
+    ],
   );
 }
 

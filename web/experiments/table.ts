@@ -9,7 +9,7 @@ import { type ViewContext, whenActive } from "../ui/view.ts";
 import { biasPanel } from "./bias.ts";
 import { ringBadge } from "./parts.ts";
 import { tableForm } from "./table-form.ts";
-import { briefOutcomes, finding, outcomes, rateTable } from "./table-results.ts";
+import { briefTable, finding, outcomes, rateTable } from "./table-results.ts";
 
 export function tableView(context: ViewContext): HTMLElement {
   const { compact } = context;
@@ -77,7 +77,7 @@ export function tableView(context: ViewContext): HTMLElement {
     chart.show(report);
     fill(ring, ringBadge(report));
     fill(summary, finding(report, settings));
-    fill(passes, compact ? briefOutcomes(report) : outcomes(report));
+    fill(passes, compact ? briefTable(report) : outcomes(report));
     if (!compact) fill(rates, rateTable(report));
   }
 

@@ -65,6 +65,7 @@ pub(super) enum Mark {
     Line(Vec<Point>, Pen),
     Polygon(Vec<Point>, RGBAColor),
     Disc(Point, f64, RGBAColor),
+    Ring(Point, f64, Pen),
     Text {
         text: String,
         at: Point,
@@ -173,14 +174,7 @@ impl Figure {
             Symbol::Square => polygon(&[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)]),
             Symbol::Triangle => polygon(&[(0.0, -1.3), (1.2, 0.85), (-1.2, 0.85)]),
             Symbol::Diamond => polygon(&[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)]),
-            Symbol::Ring => {
-                let rim = |index: u8| (f64::from(index) * std::f64::consts::TAU / 24.0).sin_cos();
-                let rim: Vec<_> = (0..=24)
-                    .map(rim)
-                    .map(|(sin, cos)| (1.7 * sin, 1.7 * cos))
-                    .collect();
-                Mark::Line(place(&rim), Pen::hairline(color))
-            }
+            Symbol::Ring => Mark::Ring((x, y), 1.7 * radius, Pen::hairline(color)),
         });
     }
 

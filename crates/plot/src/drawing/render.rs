@@ -42,14 +42,18 @@ impl Figure {
     ) -> Drawn<DB> {
         let place = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
         let path = |points: &[Point]| points.iter().map(place).collect::<Vec<_>>();
+        let circle = |at, radius: &f64, style: ShapeStyle| {
+            area.draw(&Circle::new(
+                place(at),
+                (radius * scale).round() as i32,
+                style,
+            ))
+        };
         self.marks.iter().try_for_each(|mark| match mark {
             Mark::Line(points, pen) => stroke(area, path(points), pen, self.em() * scale),
             Mark::Polygon(points, color) => area.draw(&Polygon::new(path(points), color)),
-            Mark::Disc(at, radius, color) => area.draw(&Circle::new(
-                place(at),
-                (radius * scale).round() as i32,
-                color.filled(),
-            )),
+            Mark::Disc(at, radius, color) => circle(at, radius, color.filled()),
+            Mark::Ring(at, radius, pen) => circle(at, radius, pen.style(self.em() * scale)),
             Mark::Text {
                 text,
                 at,
@@ -80,15 +84,20 @@ impl Figure {
     }
 }
 
+impl Pen {
+    fn style(&self, em: f64) -> ShapeStyle {
+        self.color
+            .stroke_width((self.width * em).round().max(1.0) as u32)
+    }
+}
+
 fn stroke<DB: DrawingBackend>(
     area: &DrawingArea<DB, Shift>,
     path: Vec<(i32, i32)>,
     pen: &Pen,
     em: f64,
 ) -> Drawn<DB> {
-    let style = pen
-        .color
-        .stroke_width((pen.width * em).round().max(1.0) as u32);
+    let style = pen.style(em);
     let Some((dash, gap)) = pen.dash else {
         return area.draw(&PathElement::new(path, style));
     };

@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { seriousViolations } from "./support/axe.mjs";
+import { downloadFrom, useSite } from "./support/harness.mjs";
+
+const site = useSite();
+
+async function change(field, text) {
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+/** The table view, at a size that is quick. */
+async function openTable(t, options) {
+  const page = await site.open(t, "#table", options);
+  await change(page.getByLabel("Trials for each"), "4000");
+  return page;
+}
+
+const finished = (page, attacks) => page.getByText(`${attacks} attacks in`).waitFor();
+
+/** The percentages in one λ's row of what got through. */
+async function outcome(page, lambda) {
+  const row = page
+    .getByRole("group", { name: "What got through" })
+    .getByRole("row", { name: new RegExp(`^${lambda} `) });
+  const [, accepted, corrupted] = (await row.getByRole("cell").allTextContents()).map(
+    Number.parseFloat,
+  );
+  return { accepted, corrupted };
+}
+
+test("one changed block beats the printed verifier and not the strict one", async (t) => {
+  const page = await openTable(t);
+  await page.getByLabel("Attacker").selectOption({ label: "Changes one block" });
+  await finished(page, "16,000");
+  assert.deepEqual(await outcome(page, 16), { accepted: 0, corrupted: 0 });
+
+  await page.getByRole("radio", { name: "As printed" }).check();
+  await finished(page, "16,000");
+  const { accepted, corrupted } = await outcome(page, 16);
+  assert.ok(
+    Math.abs(accepted - 50) < 3 && Math.abs(corrupted - 6.25) < 1.5,
+    `${accepted}, ${corrupted}`,
+  );
+
+  await page.getByLabel("Attacker").selectOption({ label: "Adds a bias below ε" });
+  await page.getByText("It passed 30 of 30 checks").waitFor();
+  await finished(page, "16,000");
+  assert.equal((await outcome(page, 16)).accepted, 100);
+  assert.deepEqual(await seriousViolations(page), []);
+});
+
+test("the table runs on ciphertexts, exports, refuses an odd λ and cancels", async (t) => {
+  const page = await openTable(t, { colorScheme: "dark" });
+  await change(page.getByLabel("Values of λ"), "2, 4");
+  await change(page.getByLabel("Trials for each"), "400");
+  await page.getByRole("radio", { name: "Reduced" }).check();
+  await finished(page, "800");
+  await page.getByText("not secure").waitFor();
+  assert.deepEqual(await seriousViolations(page), []);
+  const { bytes } = await downloadFrom(page.getByRole("button", { name: "CSV" }));
+  const [header, ...rows] = bytes.toString().trim().split("\n");
+  assert.equal(header, "lambda,step,count");
+  assert.equal(
+    rows.reduce((sum, row) => sum + Number(row.split(",")[2]), 0),
+    800,
+  );
+
+  await change(page.getByLabel("Values of λ"), "2, 5");
+  assert.match(await page.getByRole("alert").textContent(), /lambda.*even/);
+
+  await change(page.getByLabel("Trials for each"), "10000000");
+  await change(page.getByLabel("Values of λ"), "16");
+  await page.getByText(/At λ\s=\s16/).waitFor();
+  const [worker] = page.workers().slice(-1);
+  await Promise.all([
+    new Promise((closed) => worker.once("close", closed)),
+    page.getByRole("button", { name: "Cancel" }).click(),
+  ]);
+  await page.getByText("Cancelled").waitFor();
+});
+
+test("the game is played by keyboard, and three changed blocks of four are always caught", async (t) => {
+  const page = await site.open(t, "#game");
+  await page.getByText("Pick the blocks to change").waitFor();
+  await page.getByRole("button", { name: "Block 1" }).focus();
+  for (const key of ["Space", "Tab", "Space"]) await page.keyboard.press(key);
+  await page.getByText("1 in 6", { exact: true }).waitFor();
+  assert.deepEqual(await seriousViolations(page), []);
+  for (const key of ["Tab", "Space", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+
+  await page.getByText("Rejected at step 1").waitFor();
+  assert.equal(await page.getByRole("button", { name: /: challenge/ }).count(), 2);
+  assert.equal(await page.getByRole("button", { name: /changed$/ }).count(), 3);
+  assert.ok(
+    (await page.getByRole("button", { name: /challenge off by 2 > ε changed/ }).count()) > 0,
+  );
+  assert.deepEqual(await seriousViolations(page), []);
+  await page.keyboard.press("Enter");
+  await page.getByText("Pick the blocks to change").waitFor();
+});
+
+test("on a phone, a guess passes exactly when it hits the payload", async (t) => {
+  const page = await site.open(t, "#game", {
+    viewport: { width: 360, height: 740 },
+    hasTouch: true,
+    colorScheme: "dark",
+  });
+  await page.getByRole("radio", { name: "2", exact: true }).tap();
+  const seen = new Set();
+  for (let round = 0; seen.size < 2 && round < 40; round++) {
+    await page.getByText("Pick the blocks to change").waitFor();
+    await page.getByRole("button", { name: "Block 1" }).tap();
+    await page.getByRole("button", { name: "Tamper and send" }).tap();
+    const isRejected = (await page.locator(".game-story .notice").textContent()).startsWith(
+      "Rejected",
+    );
+    const name = isRejected ? /^Block 1: challenge.*changed$/ : /^Block 1: output.*changed$/;
+    await page.getByRole("button", { name }).waitFor();
+    if (!seen.has(isRejected)) assert.deepEqual(await seriousViolations(page), []);
+    seen.add(isRejected);
+    await page.getByRole("button", { name: /Next step|Play again/ }).tap();
+  }
+  assert.equal(seen.size, 2);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+});
+
+test("40 bits over 10 steps take λ = 6, and no more bytes", async (t) => {
+  const page = await site.open(t, "#lambda");
+  assert.equal(await page.locator(".lambda-answer").textContent(), "λ = 6");
+  await page.getByText("43.2 bits").waitFor();
+  const request = page.getByRole("row", { name: "Request" });
+  await request.waitFor();
+  const [without, verified] = await request.getByRole("cell").allTextContents();
+  assert.equal(without, verified);
+  assert.deepEqual(await seriousViolations(page), []);
+
+  await change(page.getByLabel("Attack length L"), "2.5");
+  assert.match(await page.getByRole("alert").textContent(), /^length: must be a whole number/);
+});

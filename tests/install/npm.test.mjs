@@ -1,0 +1,109 @@
+/** The npm package, packed and installed outside the checkout. */
+import assert from "node:assert/strict";
+import { execFileSync, execSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { useSite } from "../e2e/support/harness.mjs";
+
+const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const project = mkdtempSync(join(tmpdir(), "covertlab-npm-"));
+const site = useSite();
+
+before(() => {
+  execSync(`npm pack --silent --pack-destination "${project}"`, { cwd: inCheckout("npm") });
+  const [tarball] = readdirSync(project);
+  writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+  execSync(`npm install --silent --offline --no-audit ./${tarball}`, { cwd: project });
+});
+after(() => rmSync(project, { recursive: true }));
+
+function runInNode(script) {
+  writeFileSync(join(project, "main.js"), script);
+  return execFileSync(process.execPath, ["main.js"], { cwd: project, encoding: "utf8" });
+}
+
+function assertIsThePapersAttack(csv) {
+  const rows = (text) =>
+    text
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",").map(Number));
+  const expected = rows(readFileSync(inCheckout("tests/fixtures/tank-covert.csv"), "utf8"));
+  const actual = rows(csv);
+  assert.equal(actual.length, expected.length);
+  expected.forEach((row, index) => {
+    for (const [column, value] of row.entries()) {
+      assert.ok(Math.abs(actual[index][column] - value) < 1e-6, `row ${index}, column ${column}`);
+    }
+  });
+}
+
+test("the manual's example runs in Node, and the attack goes unseen", () => {
+  const [, script] = readFileSync(inCheckout("docs/javascript.md"), "utf8").match(
+    /```js\n(.*?)```/s,
+  );
+  const output = runInNode(`${script}\nconsole.log(csv);`);
+  assert.match(output, /^51 steps, 0 alarms\n/);
+  assertIsThePapersAttack(output.slice(output.indexOf("\n") + 1));
+});
+
+test("Node reports bad input by field, cancels, and then exits by itself", () => {
+  const output = runInNode(`
+    import { CovertlabError, example, simulate } from "covertlab";
+    const tank = await example("tank-covert");
+    const report = (error) => console.log(error instanceof CovertlabError, error.kind, error.field);
+    await simulate({ ...tank, verification: { lambda: 3 } }).catch(report);
+    await simulate({ ...tank, detector: { threshold: NaN } }).catch(report);
+    const stop = new AbortController();
+    const endless = { ...tank, time: { start: 0, end: 99999 } };
+    await simulate(endless, { signal: stop.signal, onStep: () => stop.abort() }).catch(report);
+    await simulate(endless, { onStep() { throw new RangeError("mine"); } }).catch((error) => console.log(error.message));
+  `);
+  assert.deepEqual(
+    output.split("\n").map((line) => line.trim()),
+    [
+      "true input verification.lambda",
+      "true input detector.threshold",
+      "true cancelled",
+      "mine",
+      "",
+    ],
+  );
+});
+
+test("the types accept a right program and refuse a wrong one", () => {
+  writeFileSync(
+    join(project, "typed.ts"),
+    `import { defineElement, example, type Scenario, simulate } from "covertlab";
+     import "covertlab/element";
+     defineElement();
+     const scenario: Scenario = { ...(await example("tank-covert")), preset: "secure" };
+     const { steps, plan } = await simulate(scenario, { onStep: (step) => step.yc[0] });
+     export const found: [boolean, number | null] = [steps[0].alarm, plan.security_bits];
+     // @ts-expect-error There is no such preset.
+     await simulate({ ...scenario, preset: "huge" });`,
+  );
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "typed.ts"];
+  execFileSync(process.execPath, [inCheckout("node_modules/typescript/bin/tsc"), ...flags], {
+    cwd: project,
+    stdio: ["ignore", 2, 2],
+  });
+});
+
+test("a browser runs the attack through the API and shows the element", async (t) => {
+  const home = `<!doctype html><title>Course</title><link rel="icon" href="data:,">
+    <script type="module" src="node_modules/covertlab/dist/element.js"></script>
+    <covert-lab></covert-lab>`;
+  const server = await site.serve({ folder: project, pages: { "index.html": home } });
+  const page = await site.open(t, server.url);
+  const csv = await page.evaluate(async () => {
+    const { example, simulate } = await import("./node_modules/covertlab/dist/covertlab.js");
+    return (await simulate(await example("tank-covert"))).csv;
+  });
+  assertIsThePapersAttack(csv);
+  await page.locator("covert-lab .stage").waitFor();
+});

@@ -1,0 +1,52 @@
+/** The npm package's API. All of it must keep working, so it is small. */
+import * as calls from "../engine/calls.ts";
+import { loadEngine } from "../engine/load.ts";
+import type { Plan, Progress, Step } from "../engine/reports.ts";
+import { Run } from "../engine/run.ts";
+import type { Scenario, ScenarioSource } from "../engine/scenario.ts";
+import { useNodeWorkers } from "./node.ts";
+
+export { defineElement } from "../embed/element.ts";
+export { CovertlabError } from "../engine/errors.ts";
+export type { Plan, Progress, Scenario, Step };
+
+export interface SimulateOptions {
+  /** Called with each step, in order, while the run goes on. */
+  onStep?: (step: Step) => void;
+  /** Called during long pieces of work, such as making keys or the encrypted inversion. */
+  onProgress?: (progress: Progress) => void;
+  /** Aborting stops the run at once, and rejects with the kind `cancelled`. */
+  signal?: AbortSignal;
+}
+
+export interface Simulation {
+  /** The run's parameters, security level and sizes. */
+  plan: Plan;
+  /** Every step, up to the end or to the one that verification rejected. */
+  steps: Step[];
+  /** The steps as CSV. */
+  csv: string;
+}
+
+/** Runs a scenario on real ciphertexts, in a worker. It takes an object, or a file's text or bytes. */
+export async function simulate(
+  scenario: ScenarioSource,
+  { onStep, onProgress, signal }: SimulateOptions = {},
+): Promise<Simulation> {
+  useNodeWorkers();
+  const run = await Run.start(scenario, { onProgress, signal });
+  try {
+    await run.complete((steps) => {
+      for (const step of steps) onStep?.(step);
+    });
+  } finally {
+    run.close();
+  }
+  return { plan: run.outline.plan, steps: run.steps, csv: run.csv };
+}
+
+/** A built-in scenario, such as `tank-covert`, to run as it is or to change. */
+export async function example(id: string): Promise<Scenario> {
+  await loadEngine();
+  return calls.example(id);
+}
