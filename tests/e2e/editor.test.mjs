@@ -109,7 +109,7 @@ test("files open as they are really saved, and a bad one changes nothing", async
   await page.getByText("Closed loop stable").waitFor();
 });
 
-test("every example passes through the editor and can run", async (t) => {
+test("a scenario means the same after passing through the editor", async (t) => {
   const page = await site.open(t, "#editor");
   const names = new Set();
   for (const index of [1, 2, 3, 4]) {
@@ -117,6 +117,27 @@ test("every example passes through the editor and can run", async (t) => {
     names.add((await saved(page)).name);
   }
   assert.equal(names.size, 4);
+
+  const tank = JSON.parse(fixture("tank-covert-encrypted.json"));
+  const attack = {
+    ...tank.attack,
+    cooldown: { steps: 5 },
+    spectrum: [1e-8, 0.1],
+    blocks: "all",
+    assumed_model: { C: tank.plant.C, gain_error: 0.01 },
+  };
+  const verification = { lambda: 4, mode: "paper", epsilon: 1e-6, challenges: 64 };
+  const everyKey = {
+    ...tank,
+    attack,
+    verification,
+    detector: { threshold: 0.1 },
+    preset: "secure",
+    seed: 7,
+  };
+  await open(page, Buffer.from(JSON.stringify(everyKey)));
+  await page.getByText("Opened mine.json").waitFor();
+  assert.deepEqual(await saved(page), everyKey);
 });
 
 test("a share link carries everything, and hostile names stay text", async (t) => {

@@ -79,8 +79,8 @@ export const SECTIONS: readonly Section[] = [
     fields: [
       { path: "attack.kind", label: "Kind of attack", kind: "choice", options: [["", "None"], ["injection", "Injection"], ["covert", "Covert"], ["replay", "Replay"], ["bias", "Bias below ε"]] },
       { path: "attack.model", label: "Attacker’s model", kind: "choice", options: [["", "Plaintext"], ["encrypted", "Encrypted"]], applies: isCovert },
-      { path: "attack.cooldown.kind", label: "Cooldown", kind: "choice", options: [["", "Default"], ["active", "Active"], ["passive", "Passive"], ["none", "None"]], applies: hasInputs },
-      { path: "attack.cooldown.steps", label: "Cooldown steps", kind: "number", empty: "one a state", applies: cools("active") },
+      { path: "attack.cooldown.kind", label: "Cooldown", kind: "choice", options: [["", "Active"], ["passive", "Passive"], ["none", "None"]], applies: hasInputs },
+      { path: "attack.cooldown.steps", label: "Cooldown steps", kind: "number", empty: "one a state", applies: cools("") },
       { path: "attack.cooldown.threshold", label: "Cooldown threshold", kind: "number", applies: cools("passive") },
       { path: "attack.length", label: "Length L", kind: "number", empty: "just enough", applies: (draft) => isAttacked(draft) && !cools("passive")(draft) },
       { path: "attack.blocks", label: "Blocks changed", kind: "word", empty: "half", applies: (draft) => isAttacked(draft) && isVerified(draft) },

@@ -57,13 +57,7 @@ export class Form {
   showProblems(problems: readonly Problem[]): void {
     for (const entry of this.#entries) {
       const problem = problems.find(({ field }) => this.#entryAt(field) === entry);
-      fill(
-        entry.error,
-        problem &&
-          (problem.field === entry.field.path
-            ? problem.reason
-            : `${problem.field}: ${problem.reason}`),
-      );
+      fill(entry.error, problem && `${problem.field}: ${problem.reason}`);
       assign(entry.control, { "aria-invalid": problem !== undefined });
       if (problem) entry.element.closest("details")?.toggleAttribute("open", true);
     }

@@ -42,7 +42,7 @@ export function ringBadge({ ring_degree, security_bits }: Ring): HTMLElement {
 
 /** A probability as "1 in 12,870". */
 export function odds(probability: number): string {
-  if (probability === 0) return "none";
+  if (probability === 0) return "never";
   const trials = 1 / probability;
   return `1 in ${trials < 1e9 ? format.integer(Math.round(10 * trials) / 10) : format.scientific(trials)}`;
 }

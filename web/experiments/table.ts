@@ -98,7 +98,7 @@ export function tableView(context: ViewContext): HTMLElement {
     status,
   );
   if (compact) {
-    const side = h("div", { class: "stack" }, passes, summary);
+    const side = h("div", { class: "stack detection-brief" }, passes, summary);
     return h(
       "div",
       { class: "experiment compact" },
