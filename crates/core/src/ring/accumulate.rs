@@ -91,13 +91,11 @@ impl Ring {
         if products.is_empty() && multiples.is_empty() {
             return;
         }
-        let multiples: Vec<_> =
-            multiples.iter().map(|&(a, c)| (a, modulus.montgomery(c))).collect();
-        self.backend.run(Sum { modulus, total, products, multiples: &multiples });
+        self.backend.run(Sum { modulus, total, products, multiples });
     }
 }
 
-/// `total += (products + multiples) * 2^-32`, with one reduction for all the terms.
+/// `total += products + multiples`, with one Montgomery reduction for all the terms.
 struct Sum<'a> {
     modulus: Modulus,
     total: &'a mut [Line],
@@ -109,6 +107,11 @@ impl Kernel for Sum<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let q = self.modulus.lanes::<L>();
+
+        let mut multiples = Vec::new();
+        for &(a, c) in self.multiples {
+            multiples.push((a, L::splat(self.modulus.montgomery(c))));
+        }
         for (index, total) in self.total.iter_mut().enumerate() {
             let mut sums = [L::splat_wide(0); LINE];
             let sums = &mut sums[..LINE / L::WIDTH];
@@ -118,8 +121,8 @@ impl Kernel for Sum<'_> {
                     *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(b.vector(i)));
                 }
             }
-            for (a, factor) in self.multiples {
-                let (a, factor) = (&a[index], L::splat(*factor));
+            for (a, factor) in &multiples {
+                let (a, factor) = (&a[index], factor.fetch());
                 for (i, sum) in sums.iter_mut().enumerate() {
                     *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(factor));
                 }

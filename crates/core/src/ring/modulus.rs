@@ -120,14 +120,14 @@ impl<L: Lanes> LaneModulus<L> {
 
     /// `x * factor` in `[0, 2q)`, for any `x`.
     #[inline(always)]
-    pub(super) fn mul_lazy(self, x: L, factor: Factor<L>) -> L {
-        x.mul_low(factor.value).sub(x.mul_high(factor.quotient).mul_low(self.q))
+    pub(super) fn mul_lazy(&self, x: L, factor: &Factor<L>) -> L {
+        x.mul_low(factor.value).sub(x.mul_high(factor.quotient.fetch()).mul_low(self.q))
     }
 
     /// `addend + sum * 2^-32` in `[0, q)`, for `addend < q` and any 64-bit `sum` below `2^32 * 4q`.
     #[inline(always)]
-    pub(super) fn add_reduced(self, addend: L, sum: L::Wide) -> L {
-        let multiple = L::low(sum).mul_low(self.inverse).mul_high(self.q);
+    pub(super) fn add_reduced(&self, addend: L, sum: L::Wide) -> L {
+        let multiple = L::low(sum).mul_low(self.inverse).mul_high(self.q.fetch());
         let total = self.below_twice(L::high(sum)).add(addend).add(self.q).sub(multiple);
         self.below_once(self.below_twice(total))
     }

@@ -87,14 +87,14 @@ fn fitting(backend: Backend, values: &[u32]) -> Backend {
 
 /// `(x + w y, x - w y)`, keeping both below `4q` (Harvey).
 #[inline(always)]
-fn split<L: Lanes>(q: LaneModulus<L>, x: L, y: L, w: Factor<L>) -> (L, L) {
+fn split<L: Lanes>(q: LaneModulus<L>, x: L, y: L, w: &Factor<L>) -> (L, L) {
     let (x, product) = (q.below_twice(x), q.mul_lazy(y, w));
     (x.add(product), x.add(q.twice).sub(product))
 }
 
 /// `(x + y, w (y - x))`, keeping both below `2q`: twice the inverse of the mirror node's `split`.
 #[inline(always)]
-fn merge<L: Lanes>(q: LaneModulus<L>, x: L, y: L, w: Factor<L>) -> (L, L) {
+fn merge<L: Lanes>(q: LaneModulus<L>, x: L, y: L, w: &Factor<L>) -> (L, L) {
     (q.below_twice(x.add(y)), q.mul_lazy(y.add(q.twice).sub(x), w))
 }
 
@@ -122,7 +122,7 @@ impl Kernel for Forward<'_> {
         let leaves = values.len() / (2 * L::WIDTH);
         let mut layer = 1;
         if leaves.ilog2() % 2 == 1 {
-            let w = table.twiddles(1, 1);
+            let w = &table.twiddles(1, 1);
             for (a, b) in halves::<L>(values) {
                 let (x, y) = split(q, L::load(a), L::load(b), w);
                 x.store(a);
@@ -133,7 +133,7 @@ impl Kernel for Forward<'_> {
         // Two layers a pass halve the loads and stores.
         while layer < leaves {
             for (node, block) in (layer..).zip(values.chunks_exact_mut(values.len() / layer)) {
-                let [w, w_low, w_high] = table.family(node);
+                let [w, w_low, w_high] = &table.family(node);
                 for [a, b, c, d] in quarters::<L>(block) {
                     let (x0, x2) = split(q, L::load(a), L::load(c), w);
                     let (x1, x3) = split(q, L::load(b), L::load(d), w);
@@ -151,7 +151,7 @@ impl Kernel for Forward<'_> {
             let (a, b) = block.split_at_mut(L::WIDTH);
             let (mut x, mut y) = (L::load(a), L::load(b));
             for depth in 0..L::WIDTH.ilog2() + 1 {
-                (x, y) = split(q, x, y, table.twiddles(node << depth, 1 << depth));
+                (x, y) = split(q, x, y, &table.twiddles(node << depth, 1 << depth));
                 (x, y) = L::zip(x, y);
             }
             q.below_once(q.below_twice(x)).store(a);
@@ -175,7 +175,7 @@ impl Kernel for Inverse<'_> {
             let (mut x, mut y) = (L::load(a), L::load(b));
             for depth in (0..L::WIDTH.ilog2() + 1).rev() {
                 let w = table.twiddles::<L>(mirror(node) << depth, 1 << depth);
-                let w = Factor { value: w.value.reverse(), quotient: w.quotient.reverse() };
+                let w = &Factor { value: w.value.reverse(), quotient: w.quotient.reverse() };
                 (x, y) = L::unzip(x, y);
                 (x, y) = merge(q, x, y, w);
             }
@@ -186,7 +186,7 @@ impl Kernel for Inverse<'_> {
         while layer >= 4 {
             layer /= 4;
             for (node, block) in (layer..).zip(values.chunks_exact_mut(values.len() / layer)) {
-                let [w, w_high, w_low] = table.family(mirror(node));
+                let [w, w_high, w_low] = &table.family(mirror(node));
                 for [a, b, c, d] in quarters::<L>(block) {
                     let (x0, x1) = merge(q, L::load(a), L::load(b), w_low);
                     let (x2, x3) = merge(q, L::load(c), L::load(d), w_high);
@@ -198,14 +198,14 @@ impl Kernel for Inverse<'_> {
                 }
             }
         }
-        let root = table.twiddles(1, 1);
+        let root = &table.twiddles(1, 1);
         for (a, b) in halves::<L>(values) {
             let (mut x, mut y) = (L::load(a), L::load(b));
             if layer == 2 {
                 (x, y) = merge(q, x, y, root);
             }
-            q.below_once(q.mul_lazy(x, factor)).store(a);
-            q.below_once(q.mul_lazy(y, factor)).store(b);
+            q.below_once(q.mul_lazy(x, &factor)).store(a);
+            q.below_once(q.mul_lazy(y, &factor)).store(b);
         }
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Line(pub(super) [u32; LINE]);
 impl Line {
     #[inline(always)]
     pub(super) fn vector<L: Lanes>(&self, index: usize) -> L {
-        L::load(&self.0[index * L::WIDTH..])
+        bytemuck::cast_slice::<Self, L>(core::slice::from_ref(self))[index].fetch()
     }
 }
 

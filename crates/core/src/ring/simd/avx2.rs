@@ -3,7 +3,7 @@
 
 use core::arch::x86_64::*;
 
-use bytemuck::{cast, cast_slice, pod_read_unaligned};
+use bytemuck::{Pod, Zeroable, cast, cast_slice, pod_read_unaligned};
 
 use super::{Kernel, Lanes};
 
@@ -28,7 +28,8 @@ impl Detected {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
 struct Avx2(__m256i);
 
 /// Evaluates AVX2 intrinsics that touch no memory.

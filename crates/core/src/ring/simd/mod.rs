@@ -15,7 +15,7 @@ mod tests;
 pub(super) const MAX_WIDTH: usize = 8;
 
 /// `WIDTH` unsigned 32-bit integers. All arithmetic wraps.
-pub(super) trait Lanes: Copy {
+pub(super) trait Lanes: bytemuck::Pod {
     const WIDTH: usize;
     /// As many 64-bit integers, in whichever order suits the processor.
     type Wide: Copy;
@@ -42,6 +42,13 @@ pub(super) trait Lanes: Copy {
     /// Undoes [`Lanes::zip`].
     fn unzip(a: Self, b: Self) -> (Self, Self);
     fn reverse(self) -> Self;
+
+    /// The same value. Factors of a wide product that lie in memory, or are the same in every round
+    /// of a loop, must be read through this; the SIMD128 backend says why.
+    #[inline(always)]
+    fn fetch(&self) -> Self {
+        *self
+    }
 
     #[inline(always)]
     fn mul_high(self, other: Self) -> Self {

@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use bytemuck::{cast, cast_slice, pod_read_unaligned};
+use bytemuck::{Pod, Zeroable, cast, cast_slice, pod_read_unaligned};
 
 use super::{Kernel, Lanes};
 
@@ -10,7 +10,8 @@ pub(super) fn run(kernel: impl Kernel) {
     kernel.run::<Simd128>();
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
 struct Simd128(v128);
 
 impl Lanes for Simd128 {
@@ -53,6 +54,15 @@ impl Lanes for Simd128 {
     #[inline(always)]
     fn mul_low(self, other: Self) -> Self {
         Self(u32x4_mul(self.0, other.0))
+    }
+    /// LLVM takes `extmul` apart whenever it can widen a factor early, in a load or outside a loop.
+    /// What is left is a 64-bit product, which x86 and ARM must emulate. A volatile read keeps the
+    /// instruction whole.
+    #[inline(always)]
+    #[expect(unsafe_code, reason = "there is no safe volatile read")]
+    fn fetch(&self) -> Self {
+        // SAFETY: a reference is valid and aligned.
+        Self(unsafe { core::ptr::read_volatile(&self.0) })
     }
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
