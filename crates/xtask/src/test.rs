@@ -74,15 +74,21 @@ impl Stage {
             }
             Self::NoStd => {
                 let mut cargo = Toolchain::find()?.cargo_without_std("build")?;
-                let unoptimised = "--config=profile.dev.package.covertlab-core.opt-level=0";
-                process::run(cargo.args(["--package", "covertlab-core", unoptimised]))
+                process::run(cargo.args(["--package", "covertlab-core", &unoptimised_core("dev")]))
             }
             // The command line turns on the core's `parallel` feature for this whole stage. The
             // wasm and install stages run the core without it.
             Self::Native => process::run(&mut line("cargo test --locked --no-fail-fast")),
             Self::Wasm => {
-                let profile = Settings::read()?.profile;
-                process::run(cargo_for_browser("test")?.args(["--tests", "--profile", &profile]))
+                let profile = ["--profile", &Settings::read()?.profile];
+                let bindings =
+                    process::run(cargo_for_browser("test")?.arg("--tests").args(profile));
+                // The core's own test compares its SIMD128 kernels with the portable ones.
+                let mut cargo = Toolchain::find()?.cargo("test")?;
+                cargo
+                    .args(["--package", "covertlab-core", "--lib"])
+                    .args(profile);
+                bindings.and(process::run(cargo.arg(unoptimised_core(profile[1]))))
             }
             Self::Site => {
                 build::site(build::Options::default())?;
@@ -92,6 +98,11 @@ impl Stage {
             Self::Install => node_tests("tests/install"),
         }
     }
+}
+
+/// For stages in which optimising the core would take longer than running it.
+fn unoptimised_core(profile: &str) -> String {
+    format!("--config=profile.{profile}.package.covertlab-core.opt-level=0")
 }
 
 fn cargo_for_browser(subcommand: &str) -> Result<Command> {

@@ -8,76 +8,50 @@ use crate::text::parse_number;
 /// Removes comments, prompts, a leading `name =`, and MATLAB's line continuations.
 pub fn tidy(text: &str) -> String {
     let mut tidy = String::new();
-    for line in text.trim_start_matches('\u{feff}').lines() {
-        let line = without_comment(line);
+    for line in text
+        .trim_start_matches('\u{feff}')
+        .lines()
+        .map(without_comment)
+    {
         let line = line
             .strip_prefix(">>")
             .map_or(line, |rest| rest.trim_start_matches('>'));
-        if let Some(name) = line
-            .split_once('=')
-            .map(|(name, _)| name)
-            .filter(|name| is_name(name))
+        // A line of nothing but dots is NumPy's mark for rows that it left out.
+        match line
+            .trim_end()
+            .strip_suffix("...")
+            .filter(|start| !start.trim().is_empty())
         {
-            // `>> A` before `A =` is the command that printed it.
-            if is_name(&tidy) {
-                tidy.clear();
-            }
-            if tidy.trim().is_empty() {
-                // Excel's `sep=;` announces a separator; it is not the start of the numbers.
-                let rest = if name == "sep" {
-                    ""
-                } else {
-                    &line[name.len() + 1..]
-                };
-                push_line(&mut tidy, rest);
-                continue;
-            }
+            Some(start) => tidy.extend([start, " "]),
+            None => tidy.extend([line, "\n"]),
         }
-        push_line(&mut tidy, line);
     }
-    tidy
-}
-
-fn push_line(text: &mut String, line: &str) {
-    // A line of nothing but dots is NumPy's mark for rows that it left out.
-    match line
-        .trim_end()
-        .strip_suffix("...")
-        .filter(|start| !start.trim().is_empty())
-    {
-        Some(start) => text.extend([start, " "]),
-        None => text.extend([line, "\n"]),
+    match tidy.split_once('=') {
+        // Excel's `sep=;` only announces the separator.
+        Some(("sep", rest)) => rest.split_once('\n').unwrap_or_default().1.into(),
+        // The command that printed the matrix may stand above its name.
+        Some((names, rest)) if names.lines().all(is_name_or_blank) => rest.into(),
+        _ => tidy,
     }
 }
 
-/// A comment follows a space or punctuation, unlike the signs in `5%` and a spreadsheet's `#N/A`.
+/// The signs in `5%`, `5 %` and a spreadsheet's `#N/A` start no comment: they are to be reported.
 fn without_comment(line: &str) -> &str {
-    let starts_comment = |&(at, sign): &(usize, &str)| {
-        let (before, after) = (&line[..at], &line[at + 1..]);
-        match sign {
-            "%" => {
-                !before.ends_with(|last: char| last.is_ascii_digit())
-                    && !is_percentage(before, after)
-            }
-            _ => after.is_empty() || after.starts_with(' '),
-        }
+    let Some((before, after)) = line.split_once(['%', '#']) else {
+        return line;
     };
-    line.match_indices(['%', '#'])
-        .find(starts_comment)
-        .map_or(line, |(at, _)| &line[..at])
+    let ends_in_digit = |text: &str| text.ends_with(|last: char| last.is_ascii_digit());
+    let is_comment = if line[before.len()..].starts_with('#') {
+        after.is_empty() || after.starts_with(' ')
+    } else {
+        !ends_in_digit(before.trim_end()) || after.contains(char::is_alphabetic)
+    };
+    if is_comment { before } else { line }
 }
 
-/// `5 %` ends a cell, where a comment would go on with words.
-fn is_percentage(before: &str, after: &str) -> bool {
-    before
-        .trim_end()
-        .ends_with(|last: char| last.is_ascii_digit())
-        && !after.contains(char::is_alphabetic)
-}
-
-fn is_name(text: &str) -> bool {
+fn is_name_or_blank(text: &str) -> bool {
     let text = text.trim();
-    text.starts_with(|first: char| first.is_ascii_alphabetic())
+    !text.starts_with(|first: char| !first.is_ascii_alphabetic())
         && text
             .chars()
             .all(|letter| letter.is_ascii_alphanumeric() || "_.".contains(letter))

@@ -122,6 +122,8 @@ fn doubtful_or_broken_text_says_why() {
         ("np.array([1, 2], dtype=float) * (2)", "after"),
         ("Columns 7 through 8\n1 2", "column 1 is missing"),
         ("A =\n1 2\nB =\n3 4", "\"B\""),
+        ("1\nB =\n3", "\"B\""),
+        ("5 %\t6 %", "\"%\""),
         ("", "no numbers"),
     ] {
         assert_refused(parse("plant.B", text), "plant.B", cause);
