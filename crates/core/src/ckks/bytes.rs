@@ -19,6 +19,7 @@ const MAGIC: [u8; 4] = *b"CKKS";
 const VERSION: u8 = 1;
 const HEADER: usize = 12;
 const CHECKSUM: usize = 4;
+pub(super) static CRC32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 /// The first bytes of a ciphertext after its header, for display.
 pub type Preview = [u8; 16];
@@ -38,7 +39,7 @@ impl Ciphertext {
         bytes.extend([VERSION, level as u8, slots.ilog2() as u8, u8::from(is_product)]);
         bytes.extend(fingerprint.to_le_bytes());
         bytes.extend(self.body());
-        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        bytes.extend(CRC32.checksum(&bytes).to_le_bytes());
         bytes
     }
 
@@ -51,7 +52,7 @@ impl Ciphertext {
         if bytes.len() != context.parameters().ciphertext_bytes(shape.level) {
             return Err(Error::Damaged("its length does not match its level"));
         }
-        if crc32fast::hash(checked) != u32::from_le_bytes(*checksum) {
+        if CRC32.checksum(checked) != u32::from_le_bytes(*checksum) {
             return Err(Error::Damaged("its checksum is wrong"));
         }
         let basis = context.parameters().basis(shape.level, 0);

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::bytes::CRC32;
 use super::encoder::Encoder;
 use super::{Ciphertext, Error, Parameters, Result};
 use crate::ring::Ring;
@@ -22,7 +23,7 @@ struct Tables {
 impl Context {
     /// Computes the tables.
     pub fn new(parameters: Parameters) -> Self {
-        let mut fingerprint = crc32fast::Hasher::new();
+        let mut fingerprint = CRC32.digest();
         for word in [parameters.degree() as u32].iter().chain(parameters.primes()) {
             fingerprint.update(&word.to_le_bytes());
         }

@@ -4,7 +4,6 @@
 //! inner product with a key is `P` times the wanted ciphertext, plus noise that dividing by `P`
 //! removes. Such a pair of polynomials modulo `QP` is called *raised* here.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
@@ -32,7 +31,13 @@ pub(super) struct KeySet {
     pub(super) level: usize,
     pub(super) special: usize,
     pub(super) relinearization: Option<SwitchingKey>,
-    pub(super) rotations: BTreeMap<isize, (SwitchingKey, Automorphism)>,
+    pub(super) rotations: Vec<RotationKey>,
+}
+
+pub(super) struct RotationKey {
+    pub(super) step: isize,
+    pub(super) key: SwitchingKey,
+    pub(super) map: Automorphism,
 }
 
 /// A ciphertext that keeps its digits, so that all its rotations share the cost of making them.
@@ -81,7 +86,8 @@ impl Evaluator {
         if step == 0 {
             return Ok([c0, c1].map(|part| ring.sum(&basis, &[Term::Multiple(part, &p)])));
         }
-        let (key, rotation) = keys.rotations.get(&step).ok_or(Error::NoRotationKey(step))?;
+        let rotation = keys.rotations.iter().find(|rotation| rotation.step == step);
+        let RotationKey { key, map, .. } = rotation.ok_or(Error::NoRotationKey(step))?;
         let decompose = || (keys.special, self.decompose(c1, level, keys));
         let (special, digits) = hoisted.digits.get_or_init(decompose);
         if *special != keys.special {
@@ -89,7 +95,7 @@ impl Evaluator {
         }
         let mut body = key.terms(digits, 0);
         body.push(Term::Multiple(c0, &p));
-        Ok([body, key.terms(digits, 1)].map(|terms| ring.mapped_sum(&basis, &terms, rotation)))
+        Ok([body, key.terms(digits, 1)].map(|terms| ring.mapped_sum(&basis, &terms, map)))
     }
 
     pub(super) fn decompose(&self, poly: &Poly, level: usize, keys: &KeySet) -> Vec<Poly> {

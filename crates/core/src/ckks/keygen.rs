@@ -1,11 +1,10 @@
 //! Deriving the public and evaluation keys from the secret key.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use zeroize::Zeroizing;
 
-use super::key_switch::{KeySet, SwitchingKey};
+use super::key_switch::{KeySet, RotationKey, SwitchingKey};
 use super::{Evaluator, Parameters, PublicKey, Result, SecretKey, limbs_at};
 use crate::Random;
 use crate::ring::{Poly, Term};
@@ -16,10 +15,18 @@ pub(crate) struct KeyRequest {
     pub(crate) level: usize,
     /// The highest level at which a product is relinearised.
     pub(crate) relinearization: Option<usize>,
-    pub(crate) rotations: BTreeSet<isize>,
+    pub(crate) rotations: Vec<isize>,
 }
 
 impl KeyRequest {
+    /// Asks for each of `steps` that needs a key and has none yet.
+    pub(crate) fn add_rotations(&mut self, steps: impl IntoIterator<Item = isize>) {
+        for step in steps {
+            if step != 0 && !self.rotations.contains(&step) {
+                self.rotations.push(step);
+            }
+        }
+    }
     pub(crate) fn count(&self) -> usize {
         self.rotations.len() + usize::from(self.relinearization.is_some())
     }
@@ -50,8 +57,8 @@ impl SecretKey {
         rotations: &[isize],
         random: &mut Random,
     ) -> Result<Evaluator> {
-        let rotations = rotations.iter().copied().collect();
-        let request = KeyRequest { level, relinearization: Some(level), rotations };
+        let mut request = KeyRequest { level, relinearization: Some(level), rotations: Vec::new() };
+        request.add_rotations(rotations.iter().copied());
         self.requested_evaluator(&[request], random, &mut || ())
     }
 
@@ -85,13 +92,13 @@ impl SecretKey {
             let square = Zeroizing::new(ring.sum(&basis, &[Term::Product(&self.s, &self.s)]));
             key(level, &square, &self.s)
         });
-        let mut rotations = BTreeMap::new();
-        for &step in request.rotations.iter().filter(|&&step| step != 0) {
+        let mut rotations = Vec::new();
+        for &step in &request.rotations {
             // Switching to the secret rotated backwards lets the rotation itself come last,
             // where it moves two polynomials and not every digit.
             let unrotated = ring.mapped(&basis, &self.s, &ring.rotation(step.wrapping_neg()));
             let key = key(level, &self.s, &Zeroizing::new(unrotated));
-            rotations.insert(step, (key, ring.rotation(step)));
+            rotations.push(RotationKey { step, key, map: ring.rotation(step) });
         }
         Ok(KeySet { level, special, relinearization, rotations })
     }

@@ -1,7 +1,6 @@
 //! Matrices as lists of diagonals, and their products.
 
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 
 use nalgebra::DMatrix;
@@ -203,11 +202,10 @@ impl<V: Clone> DiagonalMatrix<V> {
         A: SlotArithmetic<Vector = V, Hoisted: 'a>,
         V: 'a,
     {
-        let mut sums = BTreeMap::<_, Vec<_>>::new();
-        for (k, term) in terms {
-            sums.entry(k).or_default().push(term);
-        }
-        let diagonals = sums.iter().map(|(&k, terms)| Ok((k, slots.rotated_dot(terms)?)));
+        let mut sums = vec![Vec::new(); columns];
+        terms.for_each(|(k, term)| sums[k as usize].push(term));
+        let sums = (0..).zip(&sums).filter(|(_, terms)| !terms.is_empty());
+        let diagonals = sums.map(|(k, terms)| Ok((k, slots.rotated_dot(terms)?)));
         Ok(Self { rows: self.rows, columns, diagonals: diagonals.collect::<Result<_>>()? })
     }
 }

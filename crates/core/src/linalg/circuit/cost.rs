@@ -74,7 +74,7 @@ impl Program {
             let level = instruction.operand_level();
             let request = &mut requests[usize::from(level > split)];
             request.level = request.level.max(level);
-            request.rotations.extend(instruction.rotations());
+            request.add_rotations(instruction.rotations());
             if instruction.relinearizes() {
                 request.relinearization = request.relinearization.max(Some(level));
             }
