@@ -50,8 +50,11 @@ test("the cooldown and the model's error decide whether the detector fires", asy
   await concludes(page, "No alarm");
   await pick(page, "Active");
   await page.getByRole("slider", { name: "Length" }).fill("20");
-  await reaches(page, 35);
-  assert.ok(distanceFrom("tank-long-cooldown", await savedRows(page)) < 1e-6);
+  await reaches(page, 36);
+  const rows = await savedRows(page);
+  const hidden = (k) =>
+    rows.filter((row) => Number(row.k) === k).map(({ y1, yc1 }) => Math.abs(y1 - yc1))[0];
+  assert.ok(hidden(25) > 1e-3 && hidden(26) < 1e-6, "the attack ends exactly 20 steps after k = 6");
 
   await page.getByRole("slider", { name: "Length" }).fill("4");
   await page.getByRole("slider", { name: "Model error" }).fill("20");

@@ -1,7 +1,7 @@
 /** The network: real ciphertext bytes before and after the attacker's two adders. */
 
 import type { Attack, Step } from "../engine/index.ts";
-import { type Phase, wasChanged } from "../player/phases.ts";
+import { hasReached, type Phase, wasChanged } from "../player/phases.ts";
 import { setText, svg } from "../ui/dom.ts";
 import * as format from "../ui/format.ts";
 import type { Box, Lane, Layout, Point } from "./layout.ts";
@@ -97,8 +97,8 @@ function means(attack: Attack | undefined): string {
   ];
 }
 
-function activity({ phase, k, check }: Step): string {
-  if (check?.accepted === false) return "caught";
+function activity({ phase, k, check }: Step, now: Phase | null): string {
+  if (check?.accepted === false && hasReached(now, "verify")) return "caught";
   if (phase === "idle") return k < 0 ? "waiting" : "gone";
   return phase === "attack" ? "attacking" : "cooling down";
 }
@@ -116,8 +116,8 @@ function attacker(box: Box, attack: Attack | undefined): Part {
   );
   return {
     element,
-    show({ step }) {
-      setText(state, step ? activity(step) : "");
+    show({ step, phase }) {
+setText(state, step ? activity(step, phase) : "");
       element.setAttribute("data-phase", step?.phase ?? "idle");
     },
   };

@@ -1,6 +1,7 @@
 /** The plant site: the plant, its sensor and actuator, and the two halves of verification. */
 
 import type { Block, Outline } from "../engine/index.ts";
+import { hasReached } from "../player/phases.ts";
 import { fill, svg } from "../ui/dom.ts";
 import { bars } from "./bars.ts";
 import type { Box, Layout } from "./layout.ts";
@@ -52,9 +53,11 @@ function actuator(box: Box): Part {
   return {
     element,
     phase: "decrypt",
-    show({ step }) {
-      input.show(step?.u);
-      element.classList.toggle("refused", step?.u === null);
+    show({ step, phase }) {
+// Under verification there is no input until the check has chosen one.
+const isChecked = !step?.check || hasReached(phase, "verify");
+input.show(isChecked ? step?.u : null);
+element.classList.toggle("refused", isChecked && step?.u === null);
     },
   };
 }

@@ -1,6 +1,6 @@
 /** The quadruple tank: each pump feeds one lower tank, and the upper tank on the other side. */
 
-import { wasChanged } from "../player/phases.ts";
+import { hasReached, wasChanged } from "../player/phases.ts";
 import { setText, svg } from "../ui/dom.ts";
 import type { Box } from "./layout.ts";
 import { brief, group, label, type Part } from "./shapes.ts";
@@ -58,10 +58,12 @@ function feed(input: number, { x, pipes }: (typeof FEEDS)[number]): Part {
   const element = svg("g", { class: "feed" }, path("gutter"), path("pipe"), path("flow"), pump);
   return {
     element,
-    show({ step }) {
-      element.classList.toggle("changed", !!step?.u && wasChanged(step, "response"));
-      element.classList.toggle("reversed", (step?.u?.[input] ?? 0) < 0);
-      element.classList.toggle("off", !step?.u);
+    show({ step, phase }) {
+const isPumping = !!step?.u && hasReached(phase, "actuate");
+element.classList.toggle("changed", isPumping && wasChanged(step, "response"));
+element.classList.toggle("reversed", (step?.u?.[input] ?? 0) < 0);
+element.classList.toggle("off", !isPumping);
+element.classList.toggle("current", isPumping && phase === "actuate");
     },
   };
 }

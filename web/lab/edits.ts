@@ -19,19 +19,20 @@ export function constantPush({ plant }: Scenario, size: number): number[][] {
   return Array.from({ length: DEFAULT_ATTACK_STEPS }, () => (plant.B[0] ?? []).map(() => size));
 }
 
-/** `draft` keeps every setting, so that nothing is lost by trying another attack; this drops those that `kind` has no use for. */
-export function withAttack(draft: Scenario, kind: AttackChoice): Scenario {
-  const { inputs = constantPush(draft, 1), blocks, ...covert } = draft.attack ?? {};
-  const shared = { blocks: draft.verification && blocks };
-  const attacks: Record<AttackChoice, Attack | undefined> = {
-    none: undefined,
-    injection: { kind: "injection", inputs, ...shared },
-    covert: { ...covert, kind: "covert", inputs, ...shared },
-    replay: { kind: "replay" },
-    bias: { kind: "bias" },
-  };
-  const isAsWritten = kind === draft.attack?.kind;
-  return isAsWritten ? editAttack(draft, shared) : { ...draft, attack: attacks[kind] };
+/** The scenario with a covert attack, which has every setting that the other kinds have. */
+export function asCovert(scenario: Scenario): Scenario {
+  if (scenario.attack?.kind === "covert") return scenario;
+  const { inputs = constantPush(scenario, 1), blocks } = scenario.attack ?? {};
+  return { ...scenario, attack: { kind: "covert", inputs, blocks } };
+}
+
+/** Turns a covert attack into another kind. The kind that the file had keeps its own settings. */
+export function withAttack(covert: Scenario, kind: AttackChoice, written?: Attack): Scenario {
+  if (kind === "none") return { ...covert, attack: undefined };
+  const blocks = covert.verification && covert.attack?.blocks;
+  if (kind === "covert") return editAttack(covert, { blocks });
+  const injected = kind === "injection" && { inputs: covert.attack?.inputs, blocks };
+  return { ...covert, attack: { ...(written?.kind === kind && written), kind, ...injected } };
 }
 
 /** The steps of the active cooldown, or those that it would have if it were chosen. */

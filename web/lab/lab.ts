@@ -1,6 +1,6 @@
 /** The free lab: any scenario, every setting. */
 
-import { examples, type Scenario } from "../engine/index.ts";
+import type { Scenario } from "../engine/index.ts";
 import { checkPanels } from "../panels/check.ts";
 import { costPanel } from "../panels/cost.ts";
 import { figuresPanel } from "../panels/figures.ts";
@@ -11,9 +11,9 @@ import type { Exhibit } from "../player/exhibit.ts";
 import { Player } from "../player/player.ts";
 import { loopCharts, stage } from "../player/stage.ts";
 import { transport } from "../player/transport.ts";
-import { field, type Options, select } from "../ui/controls.ts";
-import { type Child, h } from "../ui/dom.ts";
+import { type Child, fill, h } from "../ui/dom.ts";
 import { type ViewContext, watchPart } from "../ui/view.ts";
+import { exampleChoice } from "./examples.ts";
 import { settings } from "./settings.ts";
 
 /** Playback begins just before the attack does. */
@@ -24,21 +24,6 @@ export interface LabOptions {
   readonly actions: Child;
   readonly onChange: (scenario: Scenario) => void;
   readonly onExample: (id: string) => void;
-}
-
-function exampleChoice({ scenario, onExample }: LabOptions): HTMLElement {
-  const builtIn = examples();
-  const current = builtIn.find(
-    (example) => JSON.stringify(example.scenario) === JSON.stringify(scenario),
-  );
-  const listed: Options<string> = builtIn.map(({ id, title }) => [id, title]);
-  const options: Options<string> = current
-    ? listed
-    : [["", `Yours: ${scenario.name ?? "unnamed"}`], ...listed];
-  return field(
-    "Scenario",
-    select(options, current?.id ?? "", (id) => id && onExample(id)),
-  );
 }
 
 function details(context: ViewContext, player: Player): HTMLElement[] {
@@ -66,7 +51,9 @@ function details(context: ViewContext, player: Player): HTMLElement[] {
 
 export function labView(context: ViewContext, options: LabOptions): HTMLElement {
   const player = new Player(context, options.scenario, CUE);
+  const source = h("div", { class: "source" }, exampleChoice(options.scenario, options.onExample));
   const controls = settings(options.scenario, (scenario) => {
+    fill(source, exampleChoice(scenario, options.onExample));
     player.load(scenario);
     options.onChange(scenario);
   });
@@ -77,12 +64,7 @@ export function labView(context: ViewContext, options: LabOptions): HTMLElement 
     h(
       "section",
       { class: "card settings", "aria-label": "Settings" },
-      h(
-        "div",
-        { class: "choices" },
-        exampleChoice(options),
-        h("div", { class: "actions" }, options.actions),
-      ),
+      h("div", { class: "choices" }, source, h("div", { class: "actions" }, options.actions)),
       controls.sections(),
       outcome(context, player),
     ),

@@ -4,7 +4,7 @@ import type { Blocks, Mode, Preset, Scenario } from "../engine/index.ts";
 import { field, type Options, segmented, select } from "../ui/controls.ts";
 import { h } from "../ui/dom.ts";
 import { cooldownChoice, type Edit, modelChoice, modelErrorSlider } from "./choices.ts";
-import { type AttackChoice, constantPush, editAttack, withAttack } from "./edits.ts";
+import { type AttackChoice, asCovert, editAttack, withAttack } from "./edits.ts";
 
 const ATTACKS: Options<AttackChoice> = [
   ["none", "None"],
@@ -39,20 +39,14 @@ export interface Settings {
 export function settings(initial: Scenario, onChange: (scenario: Scenario) => void): Settings {
   let kind: AttackChoice = initial.attack?.kind ?? "none";
   let lambda = initial.verification?.lambda ?? 0;
-  let draft: Scenario = {
-    ...initial,
-    attack: initial.attack ?? { kind: "covert", inputs: constantPush(initial, 1) },
-  };
+  /** Keeps every setting, so that nothing is lost by trying another attack. */
+  let draft = asCovert(initial);
 
   const edit: Edit = (change) => {
     draft = change(draft);
     reveal();
-    onChange(
-      withAttack(
-        { ...draft, verification: lambda ? { ...draft.verification, lambda } : undefined },
-        kind,
-      ),
-    );
+    const verification = lambda ? { ...draft.verification, lambda } : undefined;
+    onChange(withAttack({ ...draft, verification }, kind, initial.attack));
   };
   const rerun = (): void => edit((scenario) => scenario);
 

@@ -1,6 +1,7 @@
 /** One step of verification in four moves, with the step's real permutation and deviations. */
 
 import type { Block, Check } from "../engine/index.ts";
+import { hasReached } from "../player/phases.ts";
 import type { Player } from "../player/player.ts";
 import { type Child, fill, h } from "../ui/dom.ts";
 import * as format from "../ui/format.ts";
@@ -78,5 +79,10 @@ export function checkPanels(context: ViewContext, player: Player): HTMLElement[]
       });
     },
   );
-  return titles.map((title, index) => panel(title, "", bodies[index]));
+  player.moment.watch(({ phase }) => {
+bodies.forEach((body, index) => {
+body.classList.toggle("to-come", !hasReached(phase, index < 3 ? "encode" : "verify"));
+});
+}, context.signal);
+return titles.map((title, index) => panel(title, "", bodies[index]));
 }

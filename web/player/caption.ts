@@ -39,9 +39,7 @@ function activity({ signal }: ViewContext, player: Player): HTMLElement {
   const element = h("div", { class: "activity" }, label, bar, cancel);
   player.moment.watch(({ computation }) => {
     const [text, fraction] = progressOf(computation);
-    // Topping up the lookahead during playback is not worth a progress bar.
-    element.hidden =
-      !computation.busy || (player.moment.value.index > 100 && !computation.progress);
+    element.hidden = !computation.slow;
     setText(label, text);
     bar.value = fraction;
   }, signal);

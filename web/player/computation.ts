@@ -10,6 +10,7 @@ import { Tally } from "./tally.ts";
 
 /** How long a call may go on off screen. It cannot be paused, so it is then given up. */
 const OFF_SCREEN_GRACE_MS = 1000;
+const SLOW_MS = 400;
 
 /** Computes a scenario up to a horizon, in a worker, and only while its view is on screen. */
 export class Computation {
@@ -21,6 +22,8 @@ export class Computation {
   error: CovertlabError | null = null;
   /** Whether the horizon is still to be reached. */
   busy = false;
+  /** Whether that is taking long enough to be worth a progress bar. */
+  slow = false;
   #horizon = Number.NEGATIVE_INFINITY;
   #job = new AbortController();
   #calling = false;
@@ -61,6 +64,10 @@ export class Computation {
 
   async #work(): Promise<void> {
     this.busy = true;
+    const timer = setTimeout(() => {
+      this.slow = true;
+      this.onChange();
+    }, SLOW_MS);
     while (!this.error && this.#missing() > 0) {
       await whenActive(this.context);
       this.#calling = true;
@@ -69,7 +76,8 @@ export class Computation {
       this.progress = null;
       this.onChange();
     }
-    this.busy = false;
+    clearTimeout(timer);
+    this.busy = this.slow = false;
     this.onChange();
   }
 

@@ -8,8 +8,6 @@ import { type Phase, phasesOf } from "./phases.ts";
 const LOOKAHEAD = 500;
 const SHORTEST_TICK_MS = 40;
 const PHASE_MS = 2200;
-/** A run stays up this long while the next one starts, so that a quick change does not flicker. */
-const HANDOVER_MS = 400;
 
 /** Steps a second, or one phase at a time. */
 export type Speed = number | "phases";
@@ -38,7 +36,7 @@ export class Player {
   readonly #moments: Store<Moment>;
   #computation: Computation;
   #loaded = new AbortController();
-  #loadedAt = Number.NEGATIVE_INFINITY;
+
   /** The step wanted, which may be beyond those computed. */
   #k = Number.NEGATIVE_INFINITY;
   #phase: Phase | null = null;
@@ -72,8 +70,7 @@ export class Player {
   load(scenario: Scenario, cue = this.cue): void {
     this.cue = cue;
     this.#computation = this.#compute(scenario);
-    this.#loadedAt = performance.now();
-    setTimeout(() => this.#publish(), HANDOVER_MS + 1);
+
     this.#begin();
   }
 
@@ -170,10 +167,11 @@ export class Player {
 
   #advancePhase(): void {
     const { step, phase } = this.#moment();
-    if (!step || (phase && this.#isAtEnd())) return;
+    if (!step) return;
     const phases = phasesOf(this.#computation.scenario);
     const next = phases[phase ? phases.indexOf(phase) + 1 : 0];
-    this.#k = next ? step.k : step.k + 1;
+    if (next) this.#k = step.k;
+    else this.#k = this.#isAtEnd() ? Number.NEGATIVE_INFINITY : step.k + 1;
     this.#phase = next ?? "measure";
   }
 
@@ -208,8 +206,7 @@ export class Player {
     if (this.context.signal.aborted) return;
     const moment = this.#moment();
     this.#computation.extendTo(Math.max(this.#k, moment.step?.k ?? this.#k) + LOOKAHEAD);
-    const isHandingOver =
-      !moment.step && !this.#computation.error && performance.now() - this.#loadedAt < HANDOVER_MS;
-    if (!isHandingOver) this.#moments.set(moment);
+    // The last run stays up while the next one starts, so that a quick change does not flicker.
+    if (moment.step || this.#computation.error || this.#computation.slow) this.#moments.set(moment);
   }
 }

@@ -4,6 +4,7 @@ import { assign, download, fill, h } from "../ui/dom.ts";
 import * as format from "../ui/format.ts";
 import { icon } from "../ui/icons.ts";
 import { type ViewContext, watchPart } from "../ui/view.ts";
+import type { Computation } from "./computation.ts";
 import type { Player, Speed } from "./player.ts";
 
 const SPEEDS: Options<Speed> = [
@@ -55,13 +56,29 @@ function scrubber({ signal }: ViewContext, player: Player): HTMLElement {
   return h("div", { class: "scrubber" }, input, readout);
 }
 
-function saveCsv(player: Player): void {
-  const { run } = player.moment.value.computation;
-  if (run)
-    download(
-      `${fileStem(run.outline.name ?? "run")}.csv`,
-      new Blob([runCsv(run)], { type: "text/csv" }),
-    );
+/** Computes the rest of the run, then saves it. A run that is stopped saves what it has. */
+function csvButton({ signal }: ViewContext, player: Player): HTMLElement {
+  let wanted: Computation | undefined;
+  const saveIfDone = (): void => {
+    const { computation } = player.moment.value;
+    if (computation !== wanted || computation.busy) return;
+    wanted = undefined;
+    const { run } = computation;
+    if (run)
+      download(
+        `${fileStem(run.outline.name, "run")}.csv`,
+        new Blob([runCsv(run)], { type: "text/csv" }),
+      );
+  };
+  const ask = (): void => {
+    wanted = player.moment.value.computation;
+    wanted.extendTo(Number.POSITIVE_INFINITY);
+    saveIfDone();
+  };
+  player.moment.watch(saveIfDone, signal);
+  return assign(button("CSV", ask, { icon: "download", kind: "quiet" }), {
+    title: "Save the run as CSV",
+  });
 }
 
 /** Play, step, scrub and save. */
@@ -87,9 +104,6 @@ export function transport(context: ViewContext, player: Player): HTMLElement {
     button("Reset", () => player.reset(), { icon: "reset", iconOnly: true }),
     scrubber(context, player),
     speeds,
-    assign(
-      button("CSV", () => saveCsv(player), { icon: "download", kind: "quiet" }),
-      { title: "Save the run as CSV" },
-    ),
+    csvButton(context, player),
   );
 }

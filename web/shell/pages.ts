@@ -2,6 +2,7 @@
 
 import { editorView } from "../editor/index.ts";
 import { example, packLink, type Scenario } from "../engine/index.ts";
+import { exampleId } from "../lab/examples.ts";
 import { labView } from "../lab/lab.ts";
 import type { Scene } from "../tour/scene.ts";
 import { sceneAddress, tourView } from "../tour/tour.ts";
@@ -69,10 +70,10 @@ export class Pages {
     if (!addressed && this.#scenario) onChange(scenario);
     this.#scenario = scenario;
 
-    const shared = (): Shared => ({
+    const shared = (id = exampleId(scenario)): Shared => ({
       title: scenario.name ?? "a scenario",
       fragment: scenarioAddress(scenario),
-      attribute: ["scenario", packLink(scenario)],
+      attribute: ["scenario", id ?? packLink(scenario)],
     });
     const edit = (): void => {
       this.#toEdit = scenario;

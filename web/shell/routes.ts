@@ -1,6 +1,7 @@
 /** The addresses in the fragment. Links and embeds out in the world depend on these. */
 
 import { CovertlabError, example, packLink, type Scenario, unpackLink } from "../engine/index.ts";
+import { exampleId } from "../lab/examples.ts";
 import type { Scene } from "../tour/scene.ts";
 import { SCENES } from "../tour/scenes/index.ts";
 import { EXPERIMENTS, type Experiment } from "./experiments.ts";
@@ -39,5 +40,8 @@ export function parseRoute(hash: string): Route {
   return page === "editor" ? { page } : sceneRoute(page);
 }
 
-/** The fragment of a link that carries the whole scenario. */
-export const scenarioAddress = (scenario: Scenario): string => `#s=${packLink(scenario)}`;
+/** The fragment of a link that names a built-in scenario, or else carries the whole of it. */
+export function scenarioAddress(scenario: Scenario): string {
+  const id = exampleId(scenario);
+  return id ? `#lab/${id}` : `#s=${packLink(scenario)}`;
+}

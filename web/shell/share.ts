@@ -79,7 +79,7 @@ export function embedButton(shared: () => Shared): HTMLElement {
 }
 
 export function linkButton(shared: () => Shared): HTMLElement {
-  const label = "This link carries the whole scenario";
+  const label = "This link opens the scenario as it is now";
   return button(
     "Share",
     () => openDialog("Share", copyable(label, siteAddress() + shared().fragment)),

@@ -41,7 +41,10 @@ export async function startSite(root: HTMLElement, askedTheme: string | null): P
       const route = parseRoute(location.hash);
       const isTouring = route.page === "tour";
       if (isTouring) scene.set(route.scene);
+      const wasChoosing = document.activeElement?.matches(".source select");
       if (!isTouring || page.value !== "tour") show(pages.viewOf(route));
+      // Choosing an example rebuilds the lab, and must not cost the keyboard its place.
+      if (wasChoosing) main.querySelector<HTMLElement>(".source select")?.focus();
       page.set(route.page);
       document.title = `${isTouring ? route.scene.title : PAGE_NAMES[route.page]} · covertlab`;
       scrollTo(0, 0);

@@ -45,7 +45,12 @@ function pager({ signal }: ViewContext, scenes: Watchable<Scene>, actions: Child
   }, signal);
 
   const turn = (event: KeyboardEvent): void => {
-    const link = { ArrowLeft: back, ArrowRight: next }[event.key];
+    // A clicker turns the scenes too, unless its keys are needed for scrolling.
+    const clicker = document.documentElement.scrollHeight <= innerHeight + 1 && {
+      PageUp: back,
+      PageDown: next,
+    };
+    const link = { ArrowLeft: back, ArrowRight: next, ...clicker }[event.key];
     if (link && !usesKey(event) && !document.querySelector("dialog[open]")) link.click();
   };
   addEventListener("keydown", turn, { signal });
@@ -59,8 +64,10 @@ export function tourView(
 ): HTMLElement {
   const words = h("div", { class: "story" });
   const picture = h("div", { class: "showcase" });
+  const heard = h("p", { class: "visually-hidden", role: "status" });
   const show = outlet({ ...context, compact: true }, picture);
   scenes.watch((scene) => {
+    heard.textContent = `Scene ${SCENES.indexOf(scene) + 1} of ${SCENES.length}: ${scene.title}`;
     show((sceneContext) => {
       const exhibit = scene.exhibit(sceneContext);
       fill(words, story(scene, exhibit));
@@ -79,5 +86,6 @@ export function tourView(
     words,
     picture,
     pager(context, scenes, actions),
+    heard,
   );
 }

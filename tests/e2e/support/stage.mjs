@@ -47,12 +47,15 @@ export const concludes = (view, text) => view.locator(".outcome", { hasText: tex
 export const figure = (view, name) =>
   view.locator(".figures div", { hasText: name }).locator("dd").textContent();
 
-export function parseCsv(text) {
+/** Rows by the short names of their columns: `y1 (Level 1)` is `y1`. */
+function parseCsv(text) {
   const [head, ...rows] = text
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
-  return rows.map((cells) => Object.fromEntries(head.map((name, column) => [name, cells[column]])));
+  return rows.map((cells) =>
+    Object.fromEntries(head.map((name, column) => [name.split(" ")[0], cells[column]])),
+  );
 }
 
 /** The rows that the CSV button saves. */

@@ -1,0 +1,19 @@
+import { examples, type Scenario } from "../engine/index.ts";
+import { field, type Options, select } from "../ui/controls.ts";
+
+/** The id of the built-in scenario that this one is, if any. */
+export function exampleId(scenario: Scenario): string | undefined {
+  const text = JSON.stringify(scenario);
+  return examples().find((example) => JSON.stringify(example.scenario) === text)?.id;
+}
+
+/** The list of built-in scenarios, headed by the visitor's own if that is what runs. */
+export function exampleChoice(scenario: Scenario, onChoose: (id: string) => void): HTMLElement {
+  const current = exampleId(scenario);
+  const listed: Options<string> = examples().map(({ id, title }) => [id, title]);
+  const own: Options<string> = current ? [] : [["", `Yours: ${scenario.name ?? "unnamed"}`]];
+  return field(
+    "Scenario",
+    select([...own, ...listed], current ?? "", (id) => id && onChoose(id)),
+  );
+}
