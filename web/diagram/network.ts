@@ -117,7 +117,7 @@ function attacker(box: Box, attack: Attack | undefined): Part {
   return {
     element,
     show({ step, phase }) {
-setText(state, step ? activity(step, phase) : "");
+      setText(state, step ? activity(step, phase) : "");
       element.setAttribute("data-phase", step?.phase ?? "idle");
     },
   };

@@ -54,10 +54,10 @@ function actuator(box: Box): Part {
     element,
     phase: "decrypt",
     show({ step, phase }) {
-// Under verification there is no input until the check has chosen one.
-const isChecked = !step?.check || hasReached(phase, "verify");
-input.show(isChecked ? step?.u : null);
-element.classList.toggle("refused", isChecked && step?.u === null);
+      // Under verification there is no input until the check has chosen one.
+      const isChecked = !step?.check || hasReached(phase, "verify");
+      input.show(isChecked ? step?.u : null);
+      element.classList.toggle("refused", isChecked && step?.u === null);
     },
   };
 }

@@ -59,11 +59,11 @@ function feed(input: number, { x, pipes }: (typeof FEEDS)[number]): Part {
   return {
     element,
     show({ step, phase }) {
-const isPumping = !!step?.u && hasReached(phase, "actuate");
-element.classList.toggle("changed", isPumping && wasChanged(step, "response"));
-element.classList.toggle("reversed", (step?.u?.[input] ?? 0) < 0);
-element.classList.toggle("off", !isPumping);
-element.classList.toggle("current", isPumping && phase === "actuate");
+      const isPumping = !!step?.u && hasReached(phase, "actuate");
+      element.classList.toggle("changed", isPumping && wasChanged(step, "response"));
+      element.classList.toggle("reversed", (step?.u?.[input] ?? 0) < 0);
+      element.classList.toggle("off", !isPumping);
+      element.classList.toggle("current", isPumping && phase === "actuate");
     },
   };
 }

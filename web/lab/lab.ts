@@ -12,7 +12,7 @@ import { Player } from "../player/player.ts";
 import { loopCharts, stage } from "../player/stage.ts";
 import { transport } from "../player/transport.ts";
 import { type Child, fill, h } from "../ui/dom.ts";
-import { type ViewContext, watchPart } from "../ui/view.ts";
+import type { ViewContext } from "../ui/view.ts";
 import { exampleChoice } from "./examples.ts";
 import { settings } from "./settings.ts";
 
@@ -36,17 +36,15 @@ function details(context: ViewContext, player: Player): HTMLElement[] {
     inversion,
     costPanel(context, player),
   );
-  watchPart(
-    context,
-    player.moment,
-    ({ computation }) => computation.scenario,
-    ({ attack, verification }) => {
-      check.hidden = !verification;
-      attacker.hidden = attack?.kind !== "covert";
-      inversion.hidden = attack?.model !== "encrypted";
-    },
-  );
-  return [figuresPanel(context, player), check, attacker];
+  const figures = figuresPanel(context, player);
+  player.moment.watch(({ computation: { scenario, run, error } }) => {
+    const isRefused = !run && error !== null;
+    figures.hidden = isRefused;
+    check.hidden = isRefused || !scenario.verification;
+    attacker.hidden = isRefused || scenario.attack?.kind !== "covert";
+    inversion.hidden = scenario.attack?.model !== "encrypted";
+  }, context.signal);
+  return [figures, check, attacker];
 }
 
 export function labView(context: ViewContext, options: LabOptions): HTMLElement {

@@ -23,12 +23,7 @@ function row(blocks: readonly Block[], footOf: (block: Block) => Child = () => n
   const more =
     blocks.length > MOST_BLOCKS &&
     h("li", { class: "small muted" }, `+${blocks.length - MOST_BLOCKS}`);
-  return h(
-    "ol",
-    { class: "slots", "data-many": blocks.length > 4 },
-    blocks.slice(0, MOST_BLOCKS).map(cell),
-    more,
-  );
+  return h("ol", { class: "slots" }, blocks.slice(0, MOST_BLOCKS).map(cell), more);
 }
 
 function mark(name: "mask" | "check" | "cross", label: string, title = label): HTMLElement {
@@ -36,7 +31,8 @@ function mark(name: "mask" | "check" | "cross", label: string, title = label): H
 }
 
 function moves({ blocks, accepted }: Check, epsilon: number): [content: Child, note: string][] {
-  const having = (role: Block["role"]): Block[] => blocks.filter((block) => block.role === role);
+  const having = (role: Block["role"]): Block[] =>
+    blocks.filter((block) => block.role === role).slice(0, MOST_BLOCKS / 2);
   const changed = blocks.filter((block) => block.changed).length;
   const outcome = ({ passed, deviation }: Block): Child =>
     mark(
@@ -46,10 +42,10 @@ function moves({ blocks, accepted }: Check, epsilon: number): [content: Child, n
     );
   const worst = blocks.reduce((largest, { deviation }) => Math.max(largest, deviation), 0);
   return [
-    [row(having("payload")), "Copies of the measurement {y} fill spare slots."],
+    [row(having("payload")), `${blocks.length / 2} × the measurement {y}, in spare slots.`],
     [
       row([...having("payload"), ...having("challenge")]),
-      "The answer to each challenge {c} is known.",
+      `${blocks.length / 2} × a challenge {c}, whose answer is known.`,
     ],
     [
       row(blocks, (block) => block.changed && mark("mask", "changed by the attacker")),
@@ -74,15 +70,16 @@ export function checkPanels(context: ViewContext, player: Player): HTMLElement[]
     (check, { computation }) => {
       const shown = check ? moves(check, computation.run?.outline.plan.epsilon ?? 0) : [];
       bodies.forEach((body, index) => {
+        body.toggleAttribute("data-many", (check?.blocks.length ?? 0) > 4);
         const [content, note = ""] = shown[index] ?? [];
         fill(body, content, h("p", { class: "small muted" }, prose(note)));
       });
     },
   );
   player.moment.watch(({ phase }) => {
-bodies.forEach((body, index) => {
-body.classList.toggle("to-come", !hasReached(phase, index < 3 ? "encode" : "verify"));
-});
-}, context.signal);
-return titles.map((title, index) => panel(title, "", bodies[index]));
+    bodies.forEach((body, index) => {
+      body.classList.toggle("to-come", !hasReached(phase, index < 3 ? "encode" : "verify"));
+    });
+  }, context.signal);
+  return titles.map((title, index) => panel(title, "", bodies[index]));
 }

@@ -28,7 +28,11 @@ function narrate({ computation: { run, tally }, step, phase }: Moment): HTMLElem
 }
 
 function progressOf({ run, progress }: Computation): [label: string, fraction: number] {
-  if (progress) return [STAGES[progress.stage], progress.fraction];
+  if (progress) {
+    const total = run?.outline.plan.attack?.iterations;
+    const count = progress.iteration && total ? `, ${progress.iteration} of ${total}` : "";
+    return [STAGES[progress.stage] + count, progress.fraction];
+  }
   return run ? ["Computing steps", run.steps.length / run.outline.plan.steps] : ["Starting", 0];
 }
 
