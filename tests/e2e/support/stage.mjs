@@ -54,7 +54,7 @@ function parseCsv(text) {
     .split(/\r?\n/)
     .map((line) => line.split(","));
   return rows.map((cells) =>
-    Object.fromEntries(head.map((name, column) => [name.split(" ")[0], cells[column]])),
+    Object.fromEntries(head.map((name, column) => [name.match(/\w+/)[0], cells[column]])),
   );
 }
 
