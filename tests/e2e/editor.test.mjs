@@ -114,6 +114,7 @@ test("a scenario means the same after passing through the editor", async (t) => 
   const names = new Set();
   for (const index of [1, 2, 3, 4]) {
     await page.getByLabel("Start from an example").selectOption({ index });
+    await ready(page);
     names.add((await saved(page)).name);
   }
   assert.equal(names.size, 4);

@@ -5,6 +5,7 @@ import {
   type Matrix,
   type Problem,
   parseMatrix,
+  readScenario,
   type Scenario,
   writeMatrix,
 } from "../engine/index.ts";
@@ -58,6 +59,15 @@ export function readDraft(draft: Draft): Reading {
     }
   }
   return { scenario, problems, shapes };
+}
+
+/** The scenario, if the fields make a file that can be read, whether or not it can run. */
+export function wellFormed({ scenario, problems }: Reading): Scenario | null {
+  try {
+    return problems.length === 0 ? readScenario(scenario as Scenario) : null;
+  } catch {
+    return null;
+  }
 }
 
 function readField(

@@ -19,7 +19,7 @@ import { assign, type Child, fill, h } from "../ui/dom.ts";
 import { icon } from "../ui/icons.ts";
 import type { ViewContext } from "../ui/view.ts";
 import { Checks } from "./checks.ts";
-import { draftOf, readDraft } from "./draft.ts";
+import { draftOf, readDraft, wellFormed } from "./draft.ts";
 import type { Draft } from "./fields.ts";
 import { acceptDrops, openButton, save, share } from "./files.ts";
 import { Form } from "./form.ts";
@@ -85,6 +85,7 @@ export function editorView(context: ViewContext, { scenario, onRun }: Options): 
     form.arrange(history.draft, reading);
     shapes.hidden = !["covert", "injection"].includes(history.draft["attack.kind"] ?? "");
     undoButton.disabled = !history.canUndo;
+    fill(verdict, badge("neutral", "Checking…"));
     checking.start(async (signal) => {
       const found = await review(reading.scenario, { signal });
       // A field that could not be read is missing from what was reviewed, which would be reported again.
@@ -160,6 +161,13 @@ export function editorView(context: ViewContext, { scenario, onRun }: Options): 
     }
   }
 
+  /** A scenario that cannot run here may still be worth keeping, say for a machine with more memory. */
+  function saveFile(): void {
+    const scenario = wellFormed(readDraft(history.draft));
+    if (scenario) save(scenario);
+    else check(save);
+  }
+
   function run(checked: Scenario): void {
     history.setOrigin(draftOf(checked));
     onRun(checked);
@@ -184,7 +192,7 @@ export function editorView(context: ViewContext, { scenario, onRun }: Options): 
       { class: "row" },
       assign(startList, { "aria-label": "Start from an example" }),
       openButton(open),
-      button("Save", () => check(save), { icon: "download" }),
+      button("Save", saveFile, { icon: "download" }),
       button("Share", () => check(async (checked) => say("info", await share(checked))), {
         icon: "link",
       }),
