@@ -21,7 +21,8 @@ impl<S: Scheme> Attacker<S::Vector> for Additive<S> {
         guess: &[usize],
         _: &mut dyn Monitor,
     ) -> Result<S::Vector> {
-        let Some(addend) = self.signals.addend(k, channel) else { return Ok(message.clone()) };
+        let addend = self.signals.addend(k, channel).filter(|_| !guess.is_empty());
+        let Some(addend) = addend else { return Ok(message.clone()) };
         let slots = self.layout.spread(addend.as_slice(), guess.iter().copied());
         S::add_encrypted(&self.public, message, &slots, &mut self.random)
     }

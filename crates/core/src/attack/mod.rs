@@ -1,7 +1,7 @@
 //! Attackers on the network, between the client and the cloud.
 //!
-//! An attacker holds public keys, its model, and the ciphertexts in transit. No type in this
-//! module has a field that leads to the secret key, the permutation or the client's randomness.
+//! An attacker holds public keys, its model, and the ciphertexts in transit. Nothing in this
+//! module is ever given the secret key, a permutation or the client's random stream.
 
 mod additive;
 mod cooldown;

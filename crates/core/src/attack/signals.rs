@@ -25,23 +25,21 @@ pub(crate) struct Signals {
 }
 
 impl Signals {
-    /// `epsilon` is the verifier's, which a bias stays below.
-    pub(crate) fn new(attack: &Attack, plant: &Model, epsilon: f64) -> Result<Self> {
-        let model = attack.believed(plant);
-        let uncompensated = |a_u: Vec<_>| Self { cooldown_start: a_u.len(), a_u, a_y: vec![] };
-        let constant = |value| {
-            let length = checked_length(attack, DEFAULT_LENGTH)?;
-            Ok(uncompensated(vec![DVector::from_element(model.inputs().0, value); length]))
-        };
-        match attack.kind {
-            Kind::Covert => Self::covert(attack, model),
-            Kind::Injection => {
-                let length = checked_length(attack, attack.inputs.len())?;
-                Ok(uncompensated(inputs_until(attack, length)))
+    /// Those of a bias are zero until [`Self::set_bias`].
+    pub(crate) fn new(attack: &Attack, plant: &Model) -> Result<Self> {
+        let a_u = match attack.kind {
+            Kind::Covert => return Self::covert(attack, attack.believed(plant)),
+            Kind::Injection => inputs_until(attack, checked_length(attack, attack.inputs.len())?),
+            Kind::Replay | Kind::Bias => {
+                vec![DVector::zeros(plant.inputs().0); checked_length(attack, DEFAULT_LENGTH)?]
             }
-            Kind::Bias => constant(epsilon / 2.0),
-            Kind::Replay => constant(0.0),
-        }
+        };
+        Ok(Self { cooldown_start: a_u.len(), a_u, a_y: vec![] })
+    }
+
+    /// Sets every input to half of the verifier's `epsilon`, which leaves room for the noise.
+    pub(crate) fn set_bias(&mut self, epsilon: f64) {
+        self.a_u.iter_mut().for_each(|input| input.fill(epsilon / 2.0));
     }
 
     /// `dx(k+1) = A dx(k) + B a_u(k)` from `dx(0) = 0`, and `a_y(k) = C dx(k)`.

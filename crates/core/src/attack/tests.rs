@@ -9,7 +9,7 @@ use crate::sim::Scenario;
 use crate::testing::{assert_close, assert_distribution, random_matrix, random_values, seeded};
 
 fn on_the_tank(attack: &Attack) -> Signals {
-    Signals::new(attack, &Scenario::quadruple_tank().plant.model, 0.0).unwrap()
+    Signals::new(attack, &Scenario::quadruple_tank().plant.model).unwrap()
 }
 
 #[test]
@@ -56,10 +56,10 @@ proptest! {
         let model = Model { a, b: random_matrix(n, m, random), c: random_matrix(1, n, random) };
         let inputs = (0..7).map(|_| DVector::from_vec(random_values(m, random))).collect();
         let with_steps = |steps| Attack { cooldown: Cooldown::Active { steps: Some(steps) }, ..Attack::new(Kind::Covert, Vec::clone(&inputs)) };
-        let signals = Signals::new(&with_steps(n.div_ceil(m) + spare), &model, 0.0).unwrap();
+        let signals = Signals::new(&with_steps(n.div_ceil(m) + spare), &model).unwrap();
         prop_assert!(deviations(&model, &signals.a_u).nth(signals.length()).unwrap().norm() < 1e-9);
         if n > m {
-            let error = Signals::new(&with_steps(1), &model, 0.0).unwrap_err();
+            let error = Signals::new(&with_steps(1), &model).unwrap_err();
             prop_assert!(error.cause.contains("cannot reach zero"));
         }
     }

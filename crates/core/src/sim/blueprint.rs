@@ -2,12 +2,13 @@
 
 use alloc::format;
 
-use super::{AttackPlan, Cost, Plan, Scenario, SignalRange, remedy};
-use crate::attack::{Attack, EncryptedAttack, Kind, Signals};
-use crate::ckks::{Parameters, limbs_at};
+use super::planned_attack::PlannedAttack;
+use super::{Plan, Scenario, SignalRange, remedy};
+use crate::attack::{EncryptedAttack, Kind};
+use crate::ckks::Parameters;
 use crate::control::{Law, REQUEST_LEVEL};
 use crate::error::ensure;
-use crate::linalg::{Layout, max_norm};
+use crate::linalg::Layout;
 use crate::{Error, Result};
 
 const MIB: u64 = 1 << 20;
@@ -18,12 +19,11 @@ pub(crate) struct Blueprint {
     pub(super) law: Law,
     pub(super) layout: Layout,
     pub(super) range: SignalRange,
-    pub(super) signals: Option<Signals>,
-    pub(super) encrypted: Option<EncryptedAttack>,
+    pub(super) attack: Option<PlannedAttack>,
 }
 
 /// Why there is no blueprint.
-pub(super) enum Refusal {
+enum Refusal {
     /// The scenario makes no sense.
     Invalid(Error),
     /// It makes sense, but needs too much; another setting may do.
@@ -56,42 +56,26 @@ impl Blueprint {
         scenario.check()?;
         let law = Law::new(&scenario.controller);
         let layout = layout(scenario, &law)?;
-        let plant = &scenario.plant.model;
-        let attack = scenario.attack.as_ref();
+        let attack =
+            scenario.attack.as_ref().map(|attack| PlannedAttack::new(attack, scenario, layout));
+        let mut attack = attack.transpose()?;
 
-        // The depth decides the parameters, and so the noise and epsilon. Only a bias depends on
-        // epsilon in turn, and it adds no depth.
-        let signals =
-            |epsilon| attack.map(|attack| Signals::new(attack, plant, epsilon)).transpose();
-        let deep = attack.filter(|attack| attack.uses_encrypted_model());
-        let encrypted = deep.map(|attack| {
-            let exact = Signals::new(attack, plant, 0.0)?;
-            EncryptedAttack::new(
-                attack,
-                attack.believed(plant),
-                &exact,
-                layout,
-                scenario.attack_steps(),
-            )
-        });
-        let encrypted = encrypted.transpose()?;
-        let depth = encrypted.as_ref().map_or(0, EncryptedAttack::depth).max(REQUEST_LEVEL);
+        // The attack decides the depth, the depth the parameters, and those the noise.
+        let depth = encrypted(attack.as_ref()).map_or(0, EncryptedAttack::depth).max(REQUEST_LEVEL);
         let parameters = scenario.preset.parameters(depth, layout.slots().max(slots));
         let parameters = parameters.map_err(|error| Refusal::Infeasible(error.into()))?;
         let range = SignalRange::of(scenario, &law, parameters.max_value());
         let default_epsilon = range.default_epsilon(&law, &parameters, layout.slots());
         let epsilon =
             scenario.verification.map(|settings| settings.epsilon.unwrap_or(default_epsilon));
-        let signals = signals(epsilon.unwrap_or(0.0))?;
-        check_magnitudes(&law, signals.as_ref(), parameters.max_value())?;
+        if let (Some(PlannedAttack { kind: Kind::Bias, signals, .. }), Some(epsilon)) =
+            (&mut attack, epsilon)
+        {
+            signals.set_bias(epsilon);
+        }
 
-        let attack_plan = attack.zip(signals.as_ref()).map(|(attack, signals)| {
-            attack_plan(attack, signals, encrypted.as_ref(), scenario.attack_steps(), &parameters)
-        });
-        let deep_bytes = attack_plan
-            .as_ref()
-            .filter(|_| deep.is_some())
-            .map_or(0, |plan| plan.cost.memory_bytes);
+        let attacker_bytes =
+            encrypted(attack.as_ref()).map_or(0, |attack| attack.cost(&parameters).memory_bytes);
         let plan = Plan {
             preset: scenario.preset,
             ring_degree: parameters.degree(),
@@ -107,17 +91,51 @@ impl Blueprint {
             response_bytes: parameters.ciphertext_bytes(REQUEST_LEVEL - 1),
             epsilon,
             steps: scenario.steps(),
-            memory_bytes: law.memory_bytes(&parameters) + deep_bytes,
-            attack: attack_plan,
+            memory_bytes: law.memory_bytes(&parameters) + attacker_bytes,
+            attack: attack.as_ref().map(|attack| attack.report(&parameters)),
         };
-        check_memory(&plan, memory_limit).map_err(Refusal::Infeasible)?;
-        if let (Some(attack), Some(encrypted), Some(exact)) = (deep, &encrypted, &signals) {
-            let precise =
-                encrypted.check_precision(attack.believed(plant), exact, law.gain(), &parameters);
-            precise.map_err(Refusal::Infeasible)?;
-        }
-        Ok(Self { plan, parameters, law, layout, range, signals, encrypted })
+        let blueprint = Self { plan, parameters, law, layout, range, attack };
+        blueprint.check_magnitudes()?;
+        blueprint.check_resources(memory_limit).map_err(Refusal::Infeasible)?;
+        Ok(blueprint)
     }
+
+    fn check_magnitudes(&self) -> Result<()> {
+        let limit = self.parameters.max_value();
+        let peak = self.attack.as_ref().map_or(0.0, |attack| attack.signals.peak());
+        for (field, what, size) in
+            [("controller", "gain", self.law.gain()), ("attack.inputs", "attack signal", peak)]
+        {
+            ensure!(
+                size <= limit,
+                field,
+                "the {what} reaches {size:.2e} and outgrows the modulus, which holds up to {limit:.2e}"
+            );
+        }
+        Ok(())
+    }
+
+    fn check_resources(&self, memory_limit: u64) -> Result<()> {
+        let Plan { memory_bytes, ring_degree, depth, .. } = self.plan;
+        ensure!(
+            memory_bytes <= memory_limit,
+            "preset",
+            "at N = 2^{} and depth {depth} the run needs {} MiB of memory, but the limit is {} MiB",
+            ring_degree.ilog2(),
+            memory_bytes.div_ceil(MIB),
+            memory_limit / MIB
+        );
+        match &self.attack {
+            Some(PlannedAttack { encrypted: Some(attack), signals, .. }) => {
+                attack.check_precision(signals, self.law.gain(), &self.parameters)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn encrypted(attack: Option<&PlannedAttack>) -> Option<&EncryptedAttack> {
+    attack?.encrypted.as_ref()
 }
 
 fn layout(scenario: &Scenario, law: &Law) -> Result<Layout> {
@@ -130,57 +148,4 @@ fn layout(scenario: &Scenario, law: &Law) -> Result<Layout> {
         attack.blocks.check(verification.lambda, "attack.blocks")?;
     }
     Ok(Layout { stride, blocks: verification.lambda })
-}
-
-fn check_magnitudes(law: &Law, signals: Option<&Signals>, limit: f64) -> Result<()> {
-    let sizes = [
-        ("controller", "gain", law.gain()),
-        ("attack.inputs", "attack signal", signals.map_or(0.0, Signals::peak)),
-    ];
-    for (field, what, size) in sizes {
-        ensure!(
-            size <= limit,
-            field,
-            "the {what} reaches {size:.2e} and outgrows the modulus, which holds up to {limit:.2e}"
-        );
-    }
-    Ok(())
-}
-
-fn check_memory(plan: &Plan, limit: u64) -> Result<()> {
-    ensure!(
-        plan.memory_bytes <= limit,
-        "preset",
-        "at N = 2^{} and depth {} the run needs {} MiB of memory, but the limit is {} MiB",
-        plan.ring_degree.ilog2(),
-        plan.depth,
-        plan.memory_bytes.div_ceil(MIB),
-        limit / MIB
-    );
-    Ok(())
-}
-
-fn attack_plan(
-    attack: &Attack,
-    signals: &Signals,
-    encrypted: Option<&EncryptedAttack>,
-    steps: usize,
-    parameters: &Parameters,
-) -> AttackPlan {
-    let forged = signals.a_u.len().min(steps) + signals.a_y.len().min(steps);
-    let forged = if attack.kind == Kind::Replay { 0 } else { forged };
-    // The public key, an encryption with its secret polynomial, and the sum.
-    let held = 7 * limbs_at(REQUEST_LEVEL) as u64 * parameters.limb_bytes();
-    let plaintext_cost =
-        Cost { encryptions: forged, additions: forged, memory_bytes: held, ..Cost::default() };
-    AttackPlan {
-        cooldown_start: signals.cooldown_start,
-        length: signals.length(),
-        cooldown_peak: max_norm(signals.cooldown()),
-        cooldown_energy: signals.cooldown().fold(0.0, |sum, input| sum + input * input),
-        cost: encrypted.map_or(plaintext_cost, |attack| attack.cost(parameters)),
-        plaintext_cost,
-        spectrum: encrypted.and_then(|attack| attack.spectrum),
-        iterations: encrypted.and_then(EncryptedAttack::iterations),
-    }
 }

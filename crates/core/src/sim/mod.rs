@@ -6,10 +6,12 @@ mod blueprint;
 mod client;
 mod closed_loop;
 mod plan;
+mod planned_attack;
 mod range;
 mod remedy;
 mod report;
 mod scenario;
+mod setup;
 mod simulation;
 
 pub(crate) use blueprint::Blueprint;

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::ckks::Preset;
 
 /// What a run may plan to use of the 4 GiB that wasm can address.
-pub const BROWSER_MEMORY_LIMIT: u64 = 3 << 30;
+pub const BROWSER_MEMORY_LIMIT: u64 = 7 << 29;
 
 /// A run's real parameters and costs.
 #[derive(Clone, Debug, PartialEq, Serialize)]

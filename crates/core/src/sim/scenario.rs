@@ -78,11 +78,6 @@ impl Scenario {
         (self.end - self.start + 1) as usize
     }
 
-    /// How many of the steps have `k >= 0`.
-    pub(super) fn attack_steps(&self) -> usize {
-        (self.end + 1).max(0) as usize
-    }
-
     /// Checks each part on its own; whether they fit in a ciphertext is for the plan to say.
     pub(super) fn check(&self) -> Result<()> {
         self.plant.check()?;

@@ -1,18 +1,13 @@
-//! Setting the parties up, and stepping them through a scenario.
+//! Stepping through a scenario.
 
-use alloc::boxed::Box;
 use core::ops::RangeInclusive;
 
-use super::client::Client;
 use super::closed_loop::ClosedLoop;
-use super::{Blueprint, Phase, Plan, Preview, Scenario, Step};
-use crate::attack::{Additive, Attacker, Blocks, Kind, Replay};
-use crate::ckks::Context;
-use crate::control::{CloudController, Detector};
+use super::{Blueprint, Phase, Plan, Preview, Scenario, Step, setup};
+use crate::attack::Blocks;
 use crate::error::ensure;
-use crate::linalg::{Ckks, Keys, Plain, Scheme};
-use crate::verify::Verifier;
-use crate::{Monitor, Progress, Random, Result, Stage};
+use crate::linalg::{Ckks, Keys, Plain};
+use crate::{Monitor, Random, Result};
 
 /// A run on real ciphertexts, beside an unencrypted twin that measures its error.
 pub struct Simulation {
@@ -47,33 +42,16 @@ impl Simulation {
     ) -> Result<Self> {
         // The protocol's streams come first, so that a seed gives the same draws at every preset.
         let ([protocol, twin_protocol], guess_random) = (random.fork_twins(), random.fork());
-        let (request, deep) = (blueprint.law.key_request(), blueprint.encrypted.take());
-        let parts = request.count() + deep.as_ref().map_or(0, |attack| attack.setup_parts()) + 1;
-        let mut done = 0;
-        let mut part_done = |stage| {
-            done += 1;
-            monitor.progress(Progress::new(stage, f64::from(done) / parts as f64));
-        };
-
-        let context = Context::new(blueprint.parameters.clone());
-        let mut keys = Keys::generate(&context, request, random, &mut || part_done(Stage::Keys))?;
-        let deep = deep
-            .map(|attack| attack.equip(&keys.secret, keys.public.clone(), random, &mut part_done));
-        let (deep_attacker, model_previews) = deep.transpose()?.unzip();
-        keys.secret.keep_for_decryption();
-        let mut encrypted = assemble(scenario, &blueprint, keys, protocol, random)?;
-        if let Some(attacker) = deep_attacker {
-            encrypted.attacker = Some(Box::new(attacker));
-        }
-        part_done(Stage::Gain);
-
+        let deep = blueprint.attack.as_mut().and_then(|attack| attack.encrypted.take());
+        let (encrypted, model_previews) =
+            setup::encrypted_loop(scenario, &blueprint, deep, protocol, random, monitor)?;
         let guessing = scenario
             .attack
             .as_ref()
             .filter(|attack| attack.kind.injects() && scenario.verification.is_some());
         Ok(Self {
             encrypted,
-            twin: assemble(scenario, &blueprint, Keys::NONE, twin_protocol, random)?,
+            twin: setup::assemble(scenario, &blueprint, Keys::NONE, twin_protocol, random)?,
             plan: blueprint.plan,
             remaining: Some(scenario.start..=scenario.end),
             blocks: guessing.map_or(Blocks::All, |attack| attack.blocks),
@@ -129,50 +107,4 @@ impl Simulation {
             _ => Phase::Idle,
         }
     }
-}
-
-/// Hands each party what is its own. An attacker here has a readable model, or none.
-fn assemble<S: Scheme>(
-    scenario: &Scenario,
-    Blueprint { plan, parameters, law, layout, range, signals, .. }: &Blueprint,
-    Keys { secret, public, evaluator }: Keys<S>,
-    mut protocol_random: Random,
-    random: &mut Random,
-) -> Result<ClosedLoop<S>> {
-    let verifier = scenario.verification.as_ref().zip(plan.epsilon).map(|(settings, epsilon)| {
-        Verifier::setup(settings, epsilon, &range.0, |w| law.apply(w), &mut protocol_random)
-    });
-    let verifier = verifier.transpose()?;
-    let attacker = scenario.attack.as_ref().zip(signals.clone()).map(
-        |(attack, signals)| -> Box<dyn Attacker<_>> {
-            match attack.kind {
-                Kind::Replay => Box::new(Replay::new(signals.length())),
-                _ => Box::new(Additive::<S> {
-                    signals,
-                    layout: *layout,
-                    public: public.clone(),
-                    random: random.fork(),
-                }),
-            }
-        },
-    );
-    Ok(ClosedLoop {
-        plant: scenario.plant.model.clone(),
-        x: scenario.plant.x0.clone(),
-        cloud: CloudController::deploy(law, *layout, &public, evaluator, random)?,
-        client: Client {
-            secret,
-            public,
-            law: law.clone(),
-            verifier,
-            xc: law.xc0.clone(),
-            encryption_random: random.fork(),
-            protocol_random,
-        },
-        attacker,
-        detector: Detector::new(&scenario.plant),
-        alarm_threshold: scenario.alarm_threshold,
-        layout: *layout,
-        limit: parameters.max_value(),
-    })
 }

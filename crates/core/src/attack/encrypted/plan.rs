@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use super::circuit::{self, Brief};
 use super::{EncryptedModelAttacker, spectrum};
 use crate::attack::{Attack, Channel, Cooldown, Signals};
-use crate::ckks::{KeyRequest, Parameters, Preview, PublicKey, SecretKey};
+use crate::ckks::{Evaluator, KeyRequest, Parameters, Preview, PublicKey};
 use crate::control::Model;
 use crate::error::ensure;
 use crate::linalg::circuit::{Cost, Execution, Program, Recorder};
 use crate::linalg::{Chebyshev, DiagonalMatrix, Layout, max_norm};
-use crate::{Random, Result, Stage};
+use crate::{Random, Result};
 
 /// How closely the attack must follow the exact one: in `x`, `u` and `y`, and in `u_c` and `y_c`.
 const PLANT_TOLERANCE: f64 = 5e-3;
@@ -22,6 +22,8 @@ const MAX_PLANNED_WORK: usize = 1 << 18;
 
 /// An encrypted-model attack, planned but not yet given any key.
 pub(crate) struct EncryptedAttack {
+    /// As the attacker believes it. The attacker itself gets only its encryption.
+    pub(super) model: Model,
     pub(super) brief: Brief,
     pub(super) program: Program,
     pub(super) outputs: Vec<(i64, Channel)>,
@@ -36,11 +38,12 @@ impl EncryptedAttack {
     /// `exact` gives only the durations and the attacker's own inputs.
     pub(crate) fn new(
         attack: &Attack,
-        model: &Model,
+        plant: &Model,
         exact: &Signals,
         layout: Layout,
         steps: usize,
     ) -> Result<Self> {
+        let model = attack.believed(plant);
         let active = matches!(attack.cooldown, Cooldown::Active { .. });
         let own = if active { exact.cooldown_start } else { exact.length() };
         let cooldown = (active && own < steps).then(|| exact.length() - own);
@@ -71,6 +74,7 @@ impl EncryptedAttack {
         let wires = [wire(&model.a, size)?, wire(&model.b, width)?, wire(&model.c, size)?];
         let outputs = circuit::record(&recorder, &brief, wires)?;
         Ok(Self {
+            model: model.clone(),
             brief,
             program: Program::schedule(recorder),
             outputs,
@@ -88,11 +92,13 @@ impl EncryptedAttack {
         self.brief.cooldown.as_ref().map(|(_, chebyshev)| chebyshev.iterations)
     }
 
-    /// Evaluation keys and diagonals: the parts of [`Self::equip`] that report progress.
-    pub(crate) fn setup_parts(&self) -> usize {
-        self.program.key_requests().iter().map(KeyRequest::count).sum::<usize>()
-            + 2 * self.brief.size()
-            + self.brief.width()
+    pub(crate) fn key_requests(&self) -> Vec<KeyRequest> {
+        self.program.key_requests()
+    }
+
+    /// How many diagonals `A`, `B` and `C` have.
+    pub(crate) fn diagonals(&self) -> [usize; 3] {
+        [self.brief.size(), self.brief.width(), self.brief.size()]
     }
 
     pub(crate) fn cost(&self, parameters: &Parameters) -> Cost {
@@ -107,12 +113,11 @@ impl EncryptedAttack {
     /// Refuses an attack that the noise would spoil. `gain` turns errors in `y_c` into `u_c`.
     pub(crate) fn check_precision(
         &self,
-        model: &Model,
         exact: &Signals,
         gain: f64,
         parameters: &Parameters,
     ) -> Result<()> {
-        let errors = self.rehearse(model, exact, parameters)?;
+        let errors = self.rehearse(exact, parameters)?;
         let (plant, controller) = (errors.at_the_plant, errors.at_the_controller * gain);
         let unit =
             (max_norm(self.brief.own_inputs.iter().flatten().copied()) / UNIT_RANGE).max(1.0);
@@ -136,32 +141,26 @@ impl EncryptedAttack {
         Ok(())
     }
 
-    /// Makes the evaluation keys, encrypts the model, and hands both over. Also returns a glimpse
-    /// of `Enc(A)`, `Enc(B)` and `Enc(C)`.
+    /// Encrypts the model with `model_key`, and hands it to an attacker with the other keys. Also
+    /// returns a glimpse of `Enc(A)`, `Enc(B)` and `Enc(C)`.
     pub(crate) fn equip(
         self,
-        secret: &SecretKey,
+        model_key: &PublicKey,
         public: PublicKey,
+        evaluator: Evaluator,
         random: &mut Random,
-        part_done: &mut dyn FnMut(Stage),
+        diagonal_done: &mut dyn FnMut(),
     ) -> Result<(EncryptedModelAttacker, [Preview; 3])> {
-        let requests = self.program.key_requests();
-        let evaluator =
-            secret.requested_evaluator(&requests, random, &mut || part_done(Stage::Keys))?;
-        let deep_key = secret.public_key(self.program.depth(), random)?;
-        let mut previews = Vec::new();
+        let ([a, b, _], mut previews) = (self.diagonals(), Vec::new());
         let execution = Execution::start(self.program, |diagonal, level| {
-            let ciphertext = deep_key.encrypt(diagonal, level, random)?;
+            let ciphertext = model_key.encrypt(diagonal, level, random)?;
             previews.push(ciphertext.preview());
-            part_done(Stage::Model);
+            diagonal_done();
             Ok(ciphertext)
         })?;
-        let previews = [0, self.brief.size(), self.brief.size() + self.brief.width()]
-            .map(|first| previews[first]);
         let (brief, outputs, random) = (self.brief, self.outputs.into(), random.fork());
-        Ok((
-            EncryptedModelAttacker { brief, public, evaluator, execution, outputs, random },
-            previews,
-        ))
+        let attacker =
+            EncryptedModelAttacker { brief, public, evaluator, execution, outputs, random };
+        Ok((attacker, [previews[0], previews[a], previews[a + b]]))
     }
 }

@@ -9,7 +9,7 @@ use crate::Random;
 use crate::attack::signals::deviations;
 use crate::attack::{Channel, Signals};
 use crate::ckks::Parameters;
-use crate::control::Model;
+
 use crate::linalg::circuit::Execution;
 use crate::linalg::{Plain, Result, distance, max_norm};
 
@@ -28,13 +28,8 @@ pub(super) struct Errors {
 }
 
 impl EncryptedAttack {
-    pub(super) fn rehearse(
-        &self,
-        model: &Model,
-        exact: &Signals,
-        parameters: &Parameters,
-    ) -> Result<Errors> {
-        let mut worst = Errors::default();
+    pub(super) fn rehearse(&self, exact: &Signals, parameters: &Parameters) -> Result<Errors> {
+        let (model, mut worst) = (&self.model, Errors::default());
         for seed in 0..DRAWS {
             let Signals { a_u, a_y, .. } = self.noisy_signals(exact, parameters, seed)?;
             // The plant's answer to the inputs that were really sent, up to where a leftover shows.

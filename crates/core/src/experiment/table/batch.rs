@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use nalgebra::DVector;
 
 use super::{Strategy, TableSettings};
-use crate::attack::{Attack, Blocks, Channel, Kind, Signals};
+use crate::attack::{Additive, Attack, Attacker, Blocks, Channel, Kind, Signals};
 use crate::ckks::Parameters;
 use crate::control::{CloudController, Law, Model, REQUEST_LEVEL};
 use crate::linalg::{Keys, Layout, Scheme, distance};
@@ -47,6 +47,7 @@ pub(super) struct Rig<S: Scheme> {
     /// The plant's state at `k = -1` and at `k = 0`.
     history: [DVector<f64>; 2],
     signals: Signals,
+    blocks: Blocks,
     epsilon: f64,
     verifiers: Vec<Verifier>,
     secret: S::SecretKey,
@@ -80,12 +81,20 @@ impl<S: Scheme> Rig<S> {
             let mut run = law.closed_loop(&scenario.plant).map(|(state, _)| state);
             run.nth((k - scenario.start) as usize).unwrap_or_else(|| scenario.plant.x0.clone())
         };
-        let kind = if settings.strategy == Strategy::Bias { Kind::Bias } else { Kind::Covert };
-        let attack = Attack { kind, ..Attack::of_the_paper() };
+        let mut signals = Signals::new(&Attack::of_the_paper(), &scenario.plant.model)?;
+        let mut blocks = settings.blocks;
+        if settings.strategy == Strategy::Bias {
+            (signals, blocks) = (
+                Signals::new(&Attack::new(Kind::Bias, Vec::new()), &scenario.plant.model)?,
+                Blocks::All,
+            );
+            signals.set_bias(epsilon);
+        }
         Ok(Self {
             settings: settings.clone(),
             history: [-1, 0].map(state_at),
-            signals: Signals::new(&attack, &scenario.plant.model, epsilon)?,
+            signals,
+            blocks,
             cloud: CloudController::deploy(&law, layout, &public, evaluator, random)?,
             plant: scenario.plant.model,
             law,
@@ -117,34 +126,32 @@ impl<S: Scheme> Rig<S> {
         Ok((S::encrypt(&self.public, &slots, REQUEST_LEVEL, random)?, tickets))
     }
 
-    /// The attacker's turn, with a guess for each trial, around the controller's. It is given
-    /// neither tickets nor states.
-    fn intercept(
+    /// The way to the cloud and back, past an attacker with a guess of its own for each trial.
+    fn round_trip(
         &self,
         lambda: usize,
-        k: usize,
+        k: i64,
         trials: usize,
-        request: S::Vector,
-        random: &mut Random,
+        request: &S::Vector,
+        mut random: Random,
     ) -> Result<S::Vector> {
-        let blocks = if self.settings.strategy == Strategy::Bias {
-            Blocks::All
-        } else {
-            self.settings.blocks
-        };
         let guesses = (0..trials).flat_map(|trial| {
-            blocks.guess(lambda, random).into_iter().map(move |block| trial * lambda + block)
+            self.blocks
+                .guess(lambda, &mut random)
+                .into_iter()
+                .map(move |block| trial * lambda + block)
         });
         let guesses: Vec<_> = guesses.collect();
-        let mut forge = |message, channel| match self.signals.addend(k as i64, channel) {
-            Some(addend) if !guesses.is_empty() => {
-                let slots = self.layout.spread(addend.as_slice(), guesses.iter().copied());
-                S::add_encrypted(&self.public, &message, &slots, random)
-            }
-            _ => Ok(message),
-        };
-        let response = self.cloud.evaluate(&forge(request, Channel::Request)?)?;
-        Ok(forge(response, Channel::Response)?)
+        let (signals, public) = (self.signals.clone(), self.public.clone());
+        let mut attacker = Additive::<S> { signals, layout: self.layout, public, random };
+        let request = attacker.intercept(k, Channel::Request, request, &guesses, &mut ())?;
+        Ok(attacker.intercept(
+            k,
+            Channel::Response,
+            &self.cloud.evaluate(&request)?,
+            &guesses,
+            &mut (),
+        )?)
     }
 }
 
@@ -163,7 +170,7 @@ impl<S: Scheme> Bench for Rig<S> {
             let earlier = alloc::vec![self.payload(&self.history[0]); trials];
             self.cloud.evaluate(&self.send(row, &earlier, random)?.0)?
         } else {
-            self.intercept(lambda, k, trials, request, &mut random.fork())?
+            self.round_trip(lambda, k as i64, trials, &request, random.fork())?
         };
         let slots = S::decrypt(&self.secret, &response)?;
         let responses = slots.chunks(lambda * self.layout.stride).zip(tickets);
