@@ -52,12 +52,7 @@ fn ntt(mut control: ControlStep, degree: usize, runs: usize) -> Result<Value> {
         tfhe_ntt::prime32::Plan::try_new(degree, prime as u32).context("no tfhe-ntt plan")?;
     let mut limb: Vec<u32> = (0..degree as u32).collect();
     let (ours, theirs): (Vec<f64>, Vec<f64>) = (0..runs)
-        .map(|_| {
-            (
-                timed(|| control.run_ntt()).0,
-                timed(|| plan.fwd(black_box(&mut limb))).0,
-            )
-        })
+        .map(|_| (timed(|| control.run_ntt()).0, timed(|| plan.fwd(black_box(&mut limb))).0))
         .unzip();
     Ok(json!({ "ours_ms": ours, "tfhe_ntt_ms": theirs }))
 }

@@ -17,10 +17,7 @@ fn main() -> Result<(), Error> {
     while let Some(step) = simulation.step(&mut ())? {
         let (level, believed) = (step.x[0], step.x_believed[0]);
         let alarm = if step.alarm { ", ALARM" } else { "" };
-        println!(
-            "k = {:3}: level {level:.8}, believed {believed:.8}{alarm}",
-            step.k
-        );
+        println!("k = {:3}: level {level:.8}, believed {believed:.8}{alarm}", step.k);
     }
     Ok(())
 }

@@ -32,26 +32,11 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
-    let Options {
-        bits,
-        length,
-        block_size,
-        preset,
-        ..
-    } = *options;
+    let Options { bits, length, block_size, preset, .. } = *options;
     let choice = choose_lambda(bits, length, block_size)?;
-    let cost = measure_overhead(
-        choice.lambda,
-        block_size,
-        preset,
-        entropy()?,
-        &mut Bar::new(),
-    )?;
+    let cost = measure_overhead(choice.lambda, block_size, preset, entropy()?, &mut Bar::new())?;
     if options.format.is_some() {
-        return Ok(output::json(
-            out,
-            &serde_json::json!({ "choice": choice, "cost": cost }),
-        )?);
+        return Ok(output::json(out, &serde_json::json!({ "choice": choice, "cost": cost }))?);
     }
     let (lambda, exact, bound) = (choice.lambda, choice.exact_bits, choice.bound_bits);
     writeln!(
@@ -65,16 +50,8 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
         "Paper's bound",
         format_args!("{bound:.1} bits; the bound alone asks for lambda = {needed}"),
     )?;
-    fact(
-        out,
-        "Slots",
-        format_args!("{} of {}", choice.slots_used, cost.ring_degree / 2),
-    )?;
-    fact(
-        out,
-        "Measured at",
-        output::security(cost.ring_degree, cost.security_bits, false),
-    )?;
+    fact(out, "Slots", format_args!("{} of {}", choice.slots_used, cost.ring_degree / 2))?;
+    fact(out, "Measured at", output::security(cost.ring_degree, cost.security_bits, false))?;
     fact(out, "Unverified", describe(&cost.without))?;
     Ok(fact(out, "Verified", describe(&cost.with))?)
 }
@@ -82,10 +59,6 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
 fn describe(cost: &StepCost) -> String {
     let [request, response] =
         [cost.request_bytes, cost.response_bytes].map(|bytes| ByteSize(bytes as u64));
-    let StepCost {
-        client_ms,
-        server_ms,
-        ..
-    } = cost;
+    let StepCost { client_ms, server_ms, .. } = cost;
     format!("{request} out, {response} back; client {client_ms:.2} ms, server {server_ms:.2} ms")
 }

@@ -53,7 +53,5 @@ fn main() -> ExitCode {
         Command::Examples(options) => examples::run(&options, out),
     };
     let flushed = out.flush().map_err(Failure::from);
-    outcome
-        .and(flushed)
-        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    outcome.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

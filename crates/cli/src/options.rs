@@ -24,16 +24,10 @@ pub fn one_of<T: Copy + Send + Sync>(
 /// Checks where a plot is to go, before the run that it would waste.
 pub fn svg_path(text: &str) -> Result<PathBuf, String> {
     let path = PathBuf::from(text);
-    if !path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("svg"))
-    {
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
         return Err("plots are SVG, so the name must end in .svg".into());
     }
-    match path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-    {
+    match path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
         Some(folder) if !folder.is_dir() => Err(format!("there is no folder {}", folder.display())),
         _ => Ok(path),
     }

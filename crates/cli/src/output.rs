@@ -24,11 +24,7 @@ pub fn fact(out: &mut dyn Write, label: &str, value: impl Display) -> io::Result
 /// The ring, and what its parameters are good for.
 pub fn security(ring_degree: usize, bits: Option<u32>, seeded: bool) -> String {
     let level = bits.map_or("NOT SECURE".into(), |bits| format!("{bits}-bit security"));
-    let keys = if seeded {
-        "; seeded, so the keys are not secret"
-    } else {
-        ""
-    };
+    let keys = if seeded { "; seeded, so the keys are not secret" } else { "" };
     format!("N = 2^{}, {level}{keys}", ring_degree.ilog2())
 }
 

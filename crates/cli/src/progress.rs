@@ -23,11 +23,7 @@ impl Bar {
         {
             bar.set_style(style);
         }
-        Self {
-            bar,
-            started: Instant::now(),
-            shown: false,
-        }
+        Self { bar, started: Instant::now(), shown: false }
     }
 
     pub fn show(&mut self, fraction: f64, activity: String) {

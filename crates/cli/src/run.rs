@@ -56,21 +56,14 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
     let plan = simulation.plan().clone();
     if options.format == Some(Format::Csv) {
         let security = output::security(plan.ring_degree, plan.security_bits, plan.seeded);
-        let headings = if options.signal_names {
-            Headings::Named
-        } else {
-            Headings::Fixed
-        };
+        let headings = if options.signal_names { Headings::Named } else { Headings::Fixed };
         bar.aside(|| eprintln!("{security}"));
         write!(out, "{}", csv::run_header(&file, headings))?;
     }
 
     let mut summary = Summary::default();
     let mut rows = Vec::new();
-    let mut plot = options
-        .plot
-        .as_ref()
-        .map(|path| (path, Trajectories::new(frame(&file))));
+    let mut plot = options.plot.as_ref().map(|path| (path, Trajectories::new(frame(&file))));
     let on_terminal = io::stdout().is_terminal();
     let outcome = loop {
         let step = match simulation.step(&mut bar) {
@@ -78,10 +71,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
             ended => break ended,
         };
         summary.add(&step);
-        bar.show(
-            summary.steps as f64 / plan.steps as f64,
-            format!("k = {}", step.k),
-        );
+        bar.show(summary.steps as f64 / plan.steps as f64, format!("k = {}", step.k));
         if let Some((_, trajectories)) = &mut plot {
             trajectories.push(&step);
         }
@@ -100,10 +90,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
 
     // The steps before a failure are worth seeing: they show how the loop diverged.
     if let Some((path, trajectories)) = &plot {
-        output::save(
-            path,
-            &covertlab_plot::run_svg(trajectories, &Look::default()),
-        )?;
+        output::save(path, &covertlab_plot::run_svg(trajectories, &Look::default()))?;
     }
     outcome?;
     match options.format {
@@ -112,13 +99,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
             let (name, signals) = (file.name(), file.signals());
             output::json(
                 out,
-                &Report {
-                    name,
-                    signals,
-                    plan: &plan,
-                    summary: &summary,
-                    steps: rows,
-                },
+                &Report { name, signals, plan: &plan, summary: &summary, steps: rows },
             )?;
         }
         None => summary.write(out, file.name(), &scenario, &plan)?,
@@ -129,21 +110,14 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
 /// A file, or else the built-in example of that name.
 fn open(path: &Path) -> Result<ScenarioFile, Error> {
     let name = path.to_string_lossy();
-    let bytes = if name == "-" {
-        read(io::stdin())
-    } else {
-        File::open(path).and_then(read)
-    };
+    let bytes = if name == "-" { read(io::stdin()) } else { File::open(path).and_then(read) };
     match bytes {
         Ok(bytes) => ScenarioFile::read(&bytes),
         Err(error) => examples::find(&name).map_err(|no_example| {
             if name.contains(['.', '/', '\\']) || path.exists() {
                 Error::new(&*name, format!("cannot be read: {error}"))
             } else {
-                let cause = format!(
-                    "there is no such file, and the example {}",
-                    no_example.cause
-                );
+                let cause = format!("there is no such file, and the example {}", no_example.cause);
                 Error::new(&*name, cause)
             }
         }),
@@ -195,34 +169,7 @@ struct Row {
 }
 
 impl From<Step> for Row {
-    fn from(
-        Step {
-            k,
-            x,
-            u,
-            uc,
-            y,
-            yc,
-            xc,
-            residual,
-            alarm,
-            phase,
-            check,
-            ..
-        }: Step,
-    ) -> Self {
-        Self {
-            k,
-            x,
-            u,
-            uc,
-            y,
-            yc,
-            xc,
-            residual,
-            alarm,
-            phase,
-            check,
-        }
+    fn from(Step { k, x, u, uc, y, yc, xc, residual, alarm, phase, check, .. }: Step) -> Self {
+        Self { k, x, u, uc, y, yc, xc, residual, alarm, phase, check }
     }
 }

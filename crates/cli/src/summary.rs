@@ -27,11 +27,7 @@ impl Summary {
     pub fn add(&mut self, step: &Step) {
         self.steps += 1;
         self.first_alarm = self.first_alarm.or(step.alarm.then_some(step.k));
-        self.rejected_at = step
-            .check
-            .as_ref()
-            .filter(|check| !check.accepted)
-            .map(|_| step.k);
+        self.rejected_at = step.check.as_ref().filter(|check| !check.accepted).map(|_| step.k);
         self.largest_residual = self.largest_residual.max(step.residual);
         let deceptions = step.y.iter().zip(&step.yc).map(|(y, yc)| (y - yc).abs());
         self.largest_deception = deceptions.fold(self.largest_deception, f64::max);
@@ -51,17 +47,8 @@ impl Summary {
             writeln!(out, "{}\n", output::printable(name))?;
         }
         let security = output::security(plan.ring_degree, plan.security_bits, plan.seeded);
-        fact(
-            out,
-            "Preset",
-            format_args!("{}: {security}", plan.preset.name()),
-        )?;
-        let Plan {
-            log_qp,
-            log_scale,
-            depth,
-            ..
-        } = plan;
+        fact(out, "Preset", format_args!("{}: {security}", plan.preset.name()))?;
+        let Plan { log_qp, log_scale, depth, .. } = plan;
         fact(
             out,
             "Modulus",
@@ -69,33 +56,19 @@ impl Summary {
         )?;
         let [request, response] =
             [plan.request_bytes, plan.response_bytes].map(|bytes| ByteSize(bytes as u64));
-        fact(
-            out,
-            "Messages",
-            format_args!("{request} to the controller, {response} back"),
-        )?;
+        fact(out, "Messages", format_args!("{request} to the controller, {response} back"))?;
         let last = self.rejected_at.unwrap_or(scenario.end);
         let each = self.total_ms / self.steps as f64;
-        fact(
-            out,
-            "Steps",
-            format_args!("k = {} to {last}, {each:.1} ms each", scenario.start),
-        )?;
+        fact(out, "Steps", format_args!("k = {} to {last}, {each:.1} ms each", scenario.start))?;
         let error = self.largest_error;
-        fact(
-            out,
-            "Error",
-            format_args!("{error:.1e} at most, against the unencrypted loop"),
-        )?;
+        fact(out, "Error", format_args!("{error:.1e} at most, against the unencrypted loop"))?;
 
         writeln!(out)?;
         match scenario.attack.as_ref().zip(plan.attack.as_ref()) {
             Some((attack, planned)) => self.write_attack(out, attack, planned)?,
             None => fact(out, "Attack", "none")?,
         }
-        let alarm = self
-            .first_alarm
-            .map_or("no alarm".into(), |k| format!("ALARM at k = {k}"));
+        let alarm = self.first_alarm.map_or("no alarm".into(), |k| format!("ALARM at k = {k}"));
         let (residual, threshold) = (self.largest_residual, scenario.alarm_threshold);
         fact(
             out,
@@ -105,9 +78,9 @@ impl Summary {
         let Some((verification, epsilon)) = scenario.verification.as_ref().zip(plan.epsilon) else {
             return fact(out, "Verification", "off");
         };
-        let verdict = self.rejected_at.map_or("every step accepted".into(), |k| {
-            format!("REJECTED at k = {k}")
-        });
+        let verdict = self
+            .rejected_at
+            .map_or("every step accepted".into(), |k| format!("REJECTED at k = {k}"));
         let (lambda, mode) = (verification.lambda, verification.mode.name());
         fact(
             out,

@@ -18,12 +18,7 @@ use crate::progress::Bar;
 #[derive(clap::Args)]
 pub struct Options {
     /// The numbers of blocks in a message, each even
-    #[arg(
-        long,
-        value_name = "LIST",
-        value_delimiter = ',',
-        default_value = "2,4,8,16"
-    )]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "2,4,8,16")]
     lambda: Vec<usize>,
     /// Attacks of up to 10 steps, for each lambda
     #[arg(long, value_name = "N", default_value_t = TableSettings::default().trials)]
@@ -98,10 +93,7 @@ pub fn run(options: &Options, out: &mut dyn Write) -> Result<(), Failure> {
         }
     }
     if let Some(path) = &options.plot {
-        output::save(
-            path,
-            &covertlab_plot::detection_svg(&report, &Look::default()),
-        )?;
+        output::save(path, &covertlab_plot::detection_svg(&report, &Look::default()))?;
     }
     Ok(())
 }
@@ -121,36 +113,16 @@ fn write_row(out: &mut dyn Write, row: &Row) -> io::Result<()> {
     let is_printed = row.cells.iter().any(|cell| cell.printed.is_some());
     writeln!(out, "\nlambda = {}, {} trials", row.lambda, row.trials)?;
     let paper = if is_printed { "   paper %" } else { "" };
-    writeln!(
-        out,
-        " step     count    rate %     95 % interval     exact %{paper}"
-    )?;
+    writeln!(out, " step     count    rate %     95 % interval     exact %{paper}")?;
     for cell in &row.cells {
-        let Cell {
-            count,
-            rate,
-            low,
-            high,
-            exact,
-            ..
-        } = cell;
+        let Cell { count, rate, low, high, exact, .. } = cell;
         let step = cell.step.map_or("never".into(), |step| step.to_string());
         let [rate, low, high, exact] = [rate, low, high, exact].map(|fraction| fraction * 100.0);
-        let printed = cell
-            .printed
-            .map_or(String::new(), |printed| format!("{:10.3}", printed * 100.0));
-        writeln!(
-            out,
-            "{step:>5}{count:10}{rate:10.3}{low:10.3} to{high:8.3}{exact:9.3}{printed}"
-        )?;
+        let printed =
+            cell.printed.map_or(String::new(), |printed| format!("{:10.3}", printed * 100.0));
+        writeln!(out, "{step:>5}{count:10}{rate:10.3}{low:10.3} to{high:8.3}{exact:9.3}{printed}")?;
     }
-    let Row {
-        accepted,
-        verifications,
-        corrupted,
-        largest_accepted_error,
-        ..
-    } = row;
+    let Row { accepted, verifications, corrupted, largest_accepted_error, .. } = row;
     writeln!(
         out,
         "Accepted {accepted} of {verifications} steps; largest accepted error {largest_accepted_error:.1e}"

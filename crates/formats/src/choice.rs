@@ -18,23 +18,14 @@ pub fn choose<T: Copy>(
 }
 
 fn position(field: &str, text: &str, names: &[&str]) -> Result<usize> {
-    names
-        .iter()
-        .position(|name| name.eq_ignore_ascii_case(text.trim()))
-        .ok_or_else(|| {
-            Error::new(
-                field,
-                format!("{} is not known; {}", quote(text), suggest(text, names)),
-            )
-        })
+    names.iter().position(|name| name.eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
+        Error::new(field, format!("{} is not known; {}", quote(text), suggest(text, names)))
+    })
 }
 
 /// Reads `half`, `all` or a count.
 pub fn parse_blocks(field: &str, text: &str) -> Result<Blocks> {
-    match (
-        text.trim().to_ascii_lowercase().as_str(),
-        parse_number(text),
-    ) {
+    match (text.trim().to_ascii_lowercase().as_str(), parse_number(text)) {
         ("half", _) => Ok(Blocks::Half),
         ("all", _) => Ok(Blocks::All),
         (_, Some(count)) if count.fract() == 0.0 && (0.0..=u32::MAX.into()).contains(&count) => {
@@ -42,10 +33,7 @@ pub fn parse_blocks(field: &str, text: &str) -> Result<Blocks> {
         }
         _ => Err(Error::new(
             field,
-            format!(
-                "must be half, all or a whole number of blocks, not {}",
-                quote(text)
-            ),
+            format!("must be half, all or a whole number of blocks, not {}", quote(text)),
         )),
     }
 }

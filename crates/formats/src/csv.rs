@@ -43,11 +43,8 @@ pub fn run_header(file: &ScenarioFile, headings: Headings) -> String {
 /// nor may the name start a cell of its own in a spreadsheet that splits at `;` or tabs.
 fn inert(name: &str) -> String {
     let name = name.replace(char::is_control, " ").replace('"', "\"\"");
-    let starts_formula = |piece: &str| {
-        piece
-            .trim_start_matches([' ', '"'])
-            .starts_with(['=', '+', '-', '@'])
-    };
+    let starts_formula =
+        |piece: &str| piece.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
     let mut inert = String::new();
     for piece in name.split_inclusive([';', ',']) {
         if !inert.is_empty() && starts_formula(piece) {
@@ -101,10 +98,7 @@ impl RunRow<'_> {
     /// The line, with as many digits as it takes to read the same numbers back.
     pub fn line(&self) -> String {
         let cells = |numbers: &[f64]| -> String {
-            numbers
-                .iter()
-                .map(|&number| write_number(number) + ",")
-                .collect()
+            numbers.iter().map(|&number| write_number(number) + ",").collect()
         };
         let u = self.u.map_or_else(|| ",".repeat(self.uc.len()), cells);
         let [x, uc, y, yc, residual] =
@@ -114,11 +108,7 @@ impl RunRow<'_> {
             Some(true) => "accepted",
             Some(false) => "rejected",
         };
-        format!(
-            "{},{x}{u}{uc}{y}{yc}{residual}{},{verdict}\n",
-            self.k,
-            u8::from(self.alarm)
-        )
+        format!("{},{x}{u}{uc}{y}{yc}{residual}{},{verdict}\n", self.k, u8::from(self.alarm))
     }
 }
 

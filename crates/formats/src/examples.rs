@@ -34,40 +34,16 @@ pub const ALL: [Example; 12] = [
     example!("tank-non-minimum-phase", true, "Non-minimum-phase tank"),
     example!("tank-nominal", false, "Tank without an attack"),
     example!("tank-injection", false, "Tank under plain injection"),
-    example!(
-        "tank-no-cooldown",
-        false,
-        "Covert attack without a cooldown"
-    ),
-    example!(
-        "tank-passive-cooldown",
-        false,
-        "Covert attack with a passive cooldown"
-    ),
-    example!(
-        "tank-long-cooldown",
-        false,
-        "Covert attack with a long cooldown"
-    ),
-    example!(
-        "tank-covert-encrypted",
-        false,
-        "Covert attack with an encrypted model"
-    ),
+    example!("tank-no-cooldown", false, "Covert attack without a cooldown"),
+    example!("tank-passive-cooldown", false, "Covert attack with a passive cooldown"),
+    example!("tank-long-cooldown", false, "Covert attack with a long cooldown"),
+    example!("tank-covert-encrypted", false, "Covert attack with an encrypted model"),
     example!("tank-verified", false, "Verification without an attack"),
     example!("tank-caught", false, "Covert attack against verification"),
 ];
 
 /// The example called `id`. `tank` is short for `tank-covert`.
 pub fn find(id: &str) -> Result<ScenarioFile> {
-    let id = if id.eq_ignore_ascii_case("tank") {
-        ALL[0].id
-    } else {
-        id
-    };
-    ScenarioFile::read(
-        choose("example", id, &ALL, |example| example.id)?
-            .json
-            .as_bytes(),
-    )
+    let id = if id.eq_ignore_ascii_case("tank") { ALL[0].id } else { id };
+    ScenarioFile::read(choose("example", id, &ALL, |example| example.id)?.json.as_bytes())
 }

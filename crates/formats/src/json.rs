@@ -35,12 +35,7 @@ impl Json {
     }
 
     pub fn matrix(matrix: &DMatrix<f64>) -> Self {
-        Self::List(
-            matrix
-                .row_iter()
-                .map(|row| Self::vector(row.iter()))
-                .collect(),
-        )
+        Self::List(matrix.row_iter().map(|row| Self::vector(row.iter())).collect())
     }
 
     /// Replaces or removes a key, if this is an object.
@@ -81,17 +76,12 @@ impl Json {
             Self::Number(number) => return out.push_str(&write_number(*number)),
             Self::Text(text) => return out.push_str(&string(text)),
             Self::List(items) => (['[', ']'], items.iter().map(|item| (None, item)).collect()),
-            Self::Object(entries) => (
-                ['{', '}'],
-                entries
-                    .iter()
-                    .map(|(key, value)| (Some(key), value))
-                    .collect(),
-            ),
+            Self::Object(entries) => {
+                (['{', '}'], entries.iter().map(|(key, value)| (Some(key), value)).collect())
+            }
         };
-        let nested = members
-            .iter()
-            .any(|member| matches!(member, (Some(_), _) | (_, Self::List(_))));
+        let nested =
+            members.iter().any(|member| matches!(member, (Some(_), _) | (_, Self::List(_))));
         let line_break = |depth: Option<usize>| match depth {
             Some(depth) if nested => format!("\n{}", "  ".repeat(depth)),
             _ => String::new(),
@@ -116,10 +106,7 @@ impl Json {
 
 /// Says what stands where the parser stopped, and names the usual causes.
 fn explain(text: &str, error: &serde_json::Error) -> String {
-    let line = text
-        .lines()
-        .nth(error.line().saturating_sub(1))
-        .unwrap_or_default();
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
     let from = |start: usize| (start..start + 4).find_map(|start| line.get(start..));
     let found = from(error.column().saturating_sub(1)).unwrap_or_default();
     let starts_with = |starts: &[&str]| starts.iter().any(|start| found.starts_with(start));
@@ -131,10 +118,7 @@ fn explain(text: &str, error: &serde_json::Error) -> String {
     } else if starts_with(&["'", "\u{201c}"]) {
         format!("{cause}; JSON needs straight double quotes")
     } else {
-        match from(error.column().saturating_sub(20))
-            .unwrap_or_default()
-            .trim()
-        {
+        match from(error.column().saturating_sub(20)).unwrap_or_default().trim() {
             "" => cause,
             near => format!("{cause}, near {}", quote(near)),
         }
@@ -193,8 +177,6 @@ impl<'de> Visitor<'de> for Builder {
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Built<A::Error> {
         let entries = std::iter::from_fn(|| object.next_entry().transpose());
-        entries
-            .collect::<std::result::Result<_, _>>()
-            .map(Json::Object)
+        entries.collect::<std::result::Result<_, _>>().map(Json::Object)
     }
 }

@@ -25,9 +25,7 @@ pub fn unpack(text: &str) -> Result<ScenarioFile> {
     }
     let damaged = || Error::new(FIELD, "is damaged or cut short; copy the whole link again");
     let text: String = text.split_whitespace().collect();
-    let packed = URL_SAFE_NO_PAD
-        .decode(text.trim_end_matches('='))
-        .map_err(|_| damaged())?;
+    let packed = URL_SAFE_NO_PAD.decode(text.trim_end_matches('=')).map_err(|_| damaged())?;
     match decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES) {
         Ok(json) => ScenarioFile::read(&json),
         Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(too_large(FIELD)),

@@ -8,10 +8,7 @@ use crate::Result;
 pub const MAX_BYTES: usize = 4 << 20;
 
 pub(crate) fn too_large(field: &str) -> Error {
-    Error::new(
-        field,
-        format!("is larger than the limit of {} MiB", MAX_BYTES >> 20),
-    )
+    Error::new(field, format!("is larger than the limit of {} MiB", MAX_BYTES >> 20))
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark.
@@ -36,13 +33,8 @@ pub(crate) fn unix_lines(text: &str) -> String {
 
 fn utf8(field: &str, bytes: &[u8]) -> Result<String> {
     str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
-        let line = bytes[..error.valid_up_to()]
-            .split(|&byte| byte == b'\n')
-            .count();
-        Error::new(
-            field,
-            format!("line {line} is not UTF-8 text; save the file as UTF-8"),
-        )
+        let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+        Error::new(field, format!("line {line} is not UTF-8 text; save the file as UTF-8"))
     })
 }
 
@@ -50,16 +42,12 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     let (pairs, []) = bytes.as_chunks() else {
         return None;
     };
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|decoded| decoded.ok())
-        .collect()
+    char::decode_utf16(pairs.iter().copied().map(unit)).map(|decoded| decoded.ok()).collect()
 }
 
 /// A finite number, written with a decimal point and any of the usual minus signs.
 pub(crate) fn parse_number(text: &str) -> Option<f64> {
-    let ascii = text
-        .trim()
-        .replace(['\u{2212}', '\u{2013}', '\u{2010}', '\u{2011}'], "-");
+    let ascii = text.trim().replace(['\u{2212}', '\u{2013}', '\u{2010}', '\u{2011}'], "-");
     ascii.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
@@ -77,11 +65,7 @@ pub(crate) fn quote(text: &str) -> String {
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
     let visible = |character: char| {
-        if character.is_control() {
-            ' '
-        } else {
-            character
-        }
+        if character.is_control() { ' ' } else { character }
     };
     let mut short: String = text.chars().take(LONGEST).map(visible).collect();
     if text.chars().nth(LONGEST).is_some() {

@@ -19,19 +19,8 @@ pub fn detection_svg(report: &TableReport, look: &Look) -> String {
 
 /// The symbol and the colour of the `index`th λ. Twenty rows pass before a pair comes again.
 fn style(palette: &Palette, index: usize) -> (Symbol, RGBColor) {
-    let symbols = [
-        Symbol::Circle,
-        Symbol::Square,
-        Symbol::Triangle,
-        Symbol::Diamond,
-    ];
-    let colors = [
-        palette.plant,
-        palette.belief,
-        palette.green,
-        palette.attack,
-        palette.cooldown,
-    ];
+    let symbols = [Symbol::Circle, Symbol::Square, Symbol::Triangle, Symbol::Diamond];
+    let colors = [palette.plant, palette.belief, palette.green, palette.attack, palette.cooldown];
     (symbols[index % symbols.len()], colors[index % colors.len()])
 }
 
@@ -67,12 +56,8 @@ impl Detection {
             Entry::new(Swatch::Symbol(symbol, color), &name(row))
         });
         let exact = Entry::new(Swatch::Line(Pen::solid(palette.muted, 0.09)), "exact");
-        let has_printed = self
-            .0
-            .rows
-            .iter()
-            .flat_map(|row| &row.cells)
-            .any(|cell| cell.printed.is_some());
+        let has_printed =
+            self.0.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.printed.is_some());
         let printed =
             has_printed.then(|| Entry::new(Swatch::Symbol(Symbol::Ring, palette.muted), "paper"));
         series.chain([exact]).chain(printed).collect()
@@ -90,11 +75,9 @@ impl Chart for Detection {
         let mut figure = Figure::new(look);
         let em = figure.em();
         let legend = self.legend(&figure.palette);
-        let top = header(
-            &mut figure,
-            &format!("Share of attacks ({})", self.provenance()),
-            &legend,
-        ) + 0.5 * em;
+        let top =
+            header(&mut figure, &format!("Share of attacks ({})", self.provenance()), &legend)
+                + 0.5 * em;
         let area = Area {
             left: 2.7 * em,
             right: look.width - 0.4 * em,
@@ -112,25 +95,14 @@ impl Chart for Detection {
             top,
             bottom: area.bottom,
         };
-        let decades = Scale {
-            low: self.lowest_decade(),
-            high: 0.15,
-            from: area.bottom,
-            to: area.top,
-        };
+        let decades =
+            Scale { low: self.lowest_decade(), high: 0.15, from: area.bottom, to: area.top };
         decade_axis(&mut figure, area, &decades);
 
         let x = |column: usize| columns.left + column as f64 * spacing;
         let is_crowded = |column: usize| spacing < 2.2 * em && column % 2 == 1;
         let labels = self.cells().iter().enumerate().map(|(column, cell)| {
-            (
-                x(column),
-                if is_crowded(column) {
-                    String::new()
-                } else {
-                    step_name(cell)
-                },
-            )
+            (x(column), if is_crowded(column) { String::new() } else { step_name(cell) })
         });
         figure.bottom_axis(area, &labels.collect::<Vec<_>>());
         let caption = (area.left.midpoint(area.right), area.bottom + 2.2 * em);
@@ -147,13 +119,7 @@ impl Chart for Detection {
         let stagger = (0.55 * spacing / count).min(0.55 * em);
         for (index, row) in self.0.rows.iter().enumerate() {
             let shift = (index as f64 - (count - 1.0) / 2.0) * stagger;
-            draw_row(
-                &mut figure,
-                row,
-                index,
-                &|column| x(column) + shift,
-                &decades,
-            );
+            draw_row(&mut figure, row, index, &|column| x(column) + shift, &decades);
         }
         figure.columns = columns;
         figure
@@ -193,11 +159,7 @@ impl Chart for Detection {
             ])
         };
         let rows = self.0.rows.iter().filter_map(line).collect();
-        Some(Readout {
-            heading,
-            columns: vec!["measured", "95 % interval", "exact"],
-            rows,
-        })
+        Some(Readout { heading, columns: vec!["measured", "95 % interval", "exact"], rows })
     }
 }
 
@@ -211,19 +173,9 @@ fn decade_axis(figure: &mut Figure, area: Area, decades: &Scale) {
             continue;
         }
         figure.value_axis(area, decades, &[(exponent, String::new())]);
-        let (x, y, color) = (
-            area.left - 1.3 * em,
-            decades.at(exponent),
-            figure.palette.muted,
-        );
+        let (x, y, color) = (area.left - 1.3 * em, decades.at(exponent), figure.palette.muted);
         figure.text("10", (x, y), Align::End, 0.9, color);
-        figure.text(
-            &text::integer(-depth),
-            (x, y - 0.35 * em),
-            Align::Start,
-            0.68,
-            color,
-        );
+        figure.text(&text::integer(-depth), (x, y - 0.35 * em), Align::Start, 0.68, color);
     }
 }
 
@@ -240,14 +192,8 @@ fn draw_row(
     let is_on_axis = |rate: f64| rate.log10() >= decades.low;
 
     let exact_pen = Pen::solid(color, 0.09).faded(0.7);
-    let steps = row
-        .cells
-        .iter()
-        .enumerate()
-        .filter(|(_, cell)| cell.step.is_some());
-    let exact: Vec<Point> = steps
-        .map(|(column, cell)| (x(column), cell.exact.log10()))
-        .collect();
+    let steps = row.cells.iter().enumerate().filter(|(_, cell)| cell.step.is_some());
+    let exact: Vec<Point> = steps.map(|(column, cell)| (x(column), cell.exact.log10())).collect();
     figure.line(&falling_line(&exact, decades), exact_pen);
 
     for (column, cell) in row.cells.iter().enumerate() {
@@ -260,10 +206,7 @@ fn draw_row(
         if row.trials > 0 && (cell.count > 0 || is_on_axis(cell.exact)) {
             let pen = Pen::solid(color, 0.1);
             figure.line(&[(x, y(cell.low)), (x, y(cell.high))], pen);
-            for end in [cell.low, cell.high]
-                .into_iter()
-                .filter(|&end| is_on_axis(end))
-            {
+            for end in [cell.low, cell.high].into_iter().filter(|&end| is_on_axis(end)) {
                 figure.line(&level(end, cap), pen);
             }
         }
@@ -278,22 +221,14 @@ fn draw_row(
 
 /// The line through positions and exponents, up to where it leaves the foot of the axis.
 fn falling_line(points: &[Point], decades: &Scale) -> Vec<Point> {
-    let visible = points
-        .iter()
-        .take_while(|(_, exponent)| *exponent >= decades.low)
-        .count();
-    let mut line: Vec<Point> = points[..visible]
-        .iter()
-        .map(|&(x, exponent)| (x, decades.at(exponent)))
-        .collect();
+    let visible = points.iter().take_while(|(_, exponent)| *exponent >= decades.low).count();
+    let mut line: Vec<Point> =
+        points[..visible].iter().map(|&(x, exponent)| (x, decades.at(exponent))).collect();
     if let (Some(&(x0, above)), Some(&(x1, below))) =
         (points[..visible].last(), points.get(visible))
         && below.is_finite()
     {
-        line.push((
-            x0 + (x1 - x0) * (above - decades.low) / (above - below),
-            decades.from,
-        ));
+        line.push((x0 + (x1 - x0) * (above - decades.low) / (above - below), decades.from));
     }
     line
 }

@@ -10,12 +10,8 @@ use covertlab_core::verify::Verification;
 use covertlab_plot::{Chart, Detection, Frame, Look, Quantity, Trajectories, Trajectory, run_svg};
 use roxmltree::Document;
 
-const QUANTITIES: [Quantity; 4] = [
-    Quantity::Outputs,
-    Quantity::Inputs,
-    Quantity::States,
-    Quantity::Residual,
-];
+const QUANTITIES: [Quantity; 4] =
+    [Quantity::Outputs, Quantity::Inputs, Quantity::States, Quantity::Residual];
 
 fn tank_run(kind: Kind, verification: Option<Verification>) -> Vec<Step> {
     let pushes = vec![DVector::from_element(2, 2.0); 5];
@@ -28,11 +24,7 @@ fn tank_run(kind: Kind, verification: Option<Verification>) -> Vec<Step> {
 }
 
 fn tank_frame() -> Frame {
-    let names = |letter, count| {
-        (1..=count)
-            .map(|index| format!("{letter}{index}"))
-            .collect()
-    };
+    let names = |letter, count| (1..=count).map(|index| format!("{letter}{index}")).collect();
     Frame {
         start: -20,
         end: 30,
@@ -51,29 +43,17 @@ fn chart(quantity: Quantity, frame: &Frame, steps: &[Step]) -> Trajectory {
 
 fn labels(svg: &str) -> Vec<String> {
     let document = Document::parse(svg).unwrap();
-    let texts = document
-        .descendants()
-        .filter(|node| node.has_tag_name("text"));
-    texts
-        .map(|node| node.text().unwrap_or_default().trim().into())
-        .collect()
+    let texts = document.descendants().filter(|node| node.has_tag_name("text"));
+    texts.map(|node| node.text().unwrap_or_default().trim().into()).collect()
 }
 
 /// The heights of the points on each line of the plant's colour, legend included.
 fn plant_lines(svg: &str) -> Vec<Vec<i32>> {
     let document = Document::parse(svg).unwrap();
-    let lines = document
-        .descendants()
-        .filter(|node| node.attribute("stroke") == Some("#0A66B0"));
+    let lines = document.descendants().filter(|node| node.attribute("stroke") == Some("#0A66B0"));
     let height = |point: &str| point.split_once(',').unwrap().1.parse().unwrap();
     lines
-        .map(|line| {
-            line.attribute("points")
-                .unwrap()
-                .split_whitespace()
-                .map(height)
-                .collect()
-        })
+        .map(|line| line.attribute("points").unwrap().split_whitespace().map(height).collect())
         .collect()
 }
 
@@ -108,11 +88,8 @@ fn descriptions_tell_the_outcome() {
 
 #[test]
 fn a_rejected_step_has_no_input() {
-    let inputs = chart(
-        Quantity::Inputs,
-        &tank_frame(),
-        &tank_run(Kind::Covert, Some(Verification::new(4))),
-    );
+    let inputs =
+        chart(Quantity::Inputs, &tank_frame(), &tank_run(Kind::Covert, Some(Verification::new(4))));
     let readout = inputs.readout(20).unwrap();
     assert_eq!(
         (readout.heading.as_str(), readout.rows[0][1].as_str()),
@@ -125,13 +102,8 @@ fn a_rejected_step_has_no_input() {
 #[test]
 fn names_stay_text() {
     let outputs = vec!["<img onerror=x>".into(), "]]>&\"\u{0}\u{ffff}".into()];
-    let mut run = Trajectories::new(Frame {
-        outputs,
-        ..tank_frame()
-    });
-    tank_run(Kind::Covert, None)
-        .iter()
-        .for_each(|step| run.push(step));
+    let mut run = Trajectories::new(Frame { outputs, ..tank_frame() });
+    tank_run(Kind::Covert, None).iter().for_each(|step| run.push(step));
     let labels = labels(&run_svg(&run, &Look::default()));
     assert!(labels.contains(&"<img onerror=x>".into()) && labels.contains(&"]]>&\"".into()));
 }
@@ -139,20 +111,10 @@ fn names_stay_text() {
 #[test]
 fn a_long_run_is_thinned_but_keeps_its_spikes() {
     let mut step = tank_run(Kind::Covert, None).remove(0);
-    let mut outputs = Trajectory::new(
-        Quantity::Outputs,
-        &Frame {
-            start: 0,
-            end: 99_999,
-            ..tank_frame()
-        },
-    );
+    let mut outputs =
+        Trajectory::new(Quantity::Outputs, &Frame { start: 0, end: 99_999, ..tank_frame() });
     for index in 0..100_000 {
-        step.y[0] = if index == 54_321 {
-            9.0
-        } else {
-            f64::from(index % 2)
-        };
+        step.y[0] = if index == 54_321 { 9.0 } else { f64::from(index % 2) };
         step.yc[0] = f64::from(index % 3);
         outputs.push(&step);
     }
@@ -166,44 +128,21 @@ fn a_long_run_is_thinned_but_keeps_its_spikes() {
 #[test]
 fn any_values_in_any_box_give_a_valid_picture() {
     let mut step = tank_run(Kind::Covert, None).remove(0);
-    let extremes = [
-        0.0,
-        1e-320,
-        1.0,
-        1.0 + 1e-15,
-        -1e20,
-        f64::MAX,
-        f64::MIN,
-        f64::INFINITY,
-        f64::NAN,
-    ];
+    let extremes =
+        [0.0, 1e-320, 1.0, 1.0 + 1e-15, -1e20, f64::MAX, f64::MIN, f64::INFINITY, f64::NAN];
     for (index, quantity) in
         (0..extremes.len()).flat_map(|index| QUANTITIES.map(|quantity| (index, quantity)))
     {
         let end = -20 + index as i64;
-        let mut chart = Trajectory::new(
-            quantity,
-            &Frame {
-                end,
-                ..tank_frame()
-            },
-        );
+        let mut chart = Trajectory::new(quantity, &Frame { end, ..tank_frame() });
         for &value in &extremes[..=index] {
             (step.y[0], step.uc[1], step.x[2], step.residual) = (value, value, value, value.abs());
             chart.push(&step);
         }
         for (width, height) in [(0.0, 0.0), (150.0, 100.0), (320.0, 130.0), (1800.0, 1000.0)] {
-            let svg = chart.svg(&Look {
-                width,
-                height,
-                ..Look::default()
-            });
+            let svg = chart.svg(&Look { width, height, ..Look::default() });
             let is_number = |label: &String| !label.contains("NaN") && !label.contains("inf");
-            assert!(
-                labels(&svg).iter().all(is_number),
-                "{quantity:?} up to {}",
-                extremes[index]
-            );
+            assert!(labels(&svg).iter().all(is_number), "{quantity:?} up to {}", extremes[index]);
         }
     }
 }
@@ -220,16 +159,9 @@ fn the_detection_chart_shows_the_counts_and_what_they_ran_on() {
     let svg = chart.svg(&Look::default());
     assert!(labels(&svg).contains(&"Share of attacks (unencrypted)".into()));
     // The first λ's symbol is the circle: one in the legend, and one for each count above zero.
-    let detected = chart.0.rows[0]
-        .cells
-        .iter()
-        .filter(|cell| cell.count > 0)
-        .count();
+    let detected = chart.0.rows[0].cells.iter().filter(|cell| cell.count > 0).count();
     assert_eq!(svg.matches("<circle").count(), 1 + detected);
     let measured = format!("{:.3} %", chart.0.rows[1].cells[0].count as f64 / 10.0);
     let line = &chart.readout(0).unwrap().rows[1];
-    assert_eq!(
-        [&line[0], &line[1], &line[3]],
-        ["λ = 4", &measured, "83.33 %"]
-    );
+    assert_eq!([&line[0], &line[1], &line[3]], ["λ = 4", &measured, "83.33 %"]);
 }

@@ -32,9 +32,7 @@ impl From<Thrown> for JsValue {
 
 /// Plain objects and arrays, with `null` for `None`.
 pub fn to_js(value: &impl Serialize) -> Result {
-    value
-        .serialize(&Serializer::json_compatible())
-        .map_err(unconvertible)
+    value.serialize(&Serializer::json_compatible()).map_err(unconvertible)
 }
 
 pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
@@ -56,11 +54,7 @@ pub fn count(field: &str, value: f64) -> Result<usize> {
     if whole as f64 == value {
         return Ok(whole);
     }
-    Err(Error::new(
-        field,
-        format!("must be a whole number from 0 to {}", usize::MAX),
-    )
-    .into())
+    Err(Error::new(field, format!("must be a whole number from 0 to {}", usize::MAX)).into())
 }
 
 pub fn preset(name: &str) -> Result<Preset> {

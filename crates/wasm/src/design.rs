@@ -28,34 +28,16 @@ struct Review<'a> {
 #[wasm_bindgen(unchecked_return_type = "T.Review")]
 pub fn review(bytes: &[u8]) -> Result {
     let file = ScenarioFile::read(bytes);
-    let scenario = file
-        .as_ref()
-        .map(ScenarioFile::scenario)
-        .map_err(Error::clone);
-    let plan = scenario
-        .clone()
-        .and_then(|scenario| Plan::new(scenario, BROWSER_MEMORY_LIMIT));
+    let scenario = file.as_ref().map(ScenarioFile::scenario).map_err(Error::clone);
+    let plan = scenario.clone().and_then(|scenario| Plan::new(scenario, BROWSER_MEMORY_LIMIT));
     let diagnosis = scenario
         .and_then(|scenario| control::diagnose(&scenario.plant.model, Some(&scenario.controller)))
         .or_else(|_| control::diagnose(&read_plant(bytes)?.model, None));
-    let problem = |Error { field, cause }| Problem {
-        field,
-        reason: cause,
-    };
+    let problem = |Error { field, cause }| Problem { field, reason: cause };
     to_js(&Review {
         diagnosis: diagnosis.ok(),
-        outline: file
-            .iter()
-            .zip(&plan)
-            .map(|(file, plan)| Outline::new(file, plan))
-            .next(),
-        problems: plan
-            .as_ref()
-            .err()
-            .cloned()
-            .map(problem)
-            .into_iter()
-            .collect(),
+        outline: file.iter().zip(&plan).map(|(file, plan)| Outline::new(file, plan)).next(),
+        problems: plan.as_ref().err().cloned().map(problem).into_iter().collect(),
     })
 }
 

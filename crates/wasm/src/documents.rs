@@ -64,10 +64,7 @@ pub fn list_examples() -> Result {
 #[wasm_bindgen(js_name = parseMatrix, unchecked_return_type = "T.Matrix")]
 pub fn parse_matrix(field: &str, text: &str) -> Result {
     let matrix = matrix_text::parse(field, text)?;
-    let rows: Vec<Vec<f64>> = matrix
-        .row_iter()
-        .map(|row| row.iter().copied().collect())
-        .collect();
+    let rows: Vec<Vec<f64>> = matrix.row_iter().map(|row| row.iter().copied().collect()).collect();
     to_js(&rows)
 }
 
@@ -78,9 +75,5 @@ pub fn write_matrix(
 ) -> Result<String> {
     let rows: Vec<Vec<f64>> = from_js(rows)?;
     let columns = rows.iter().map(Vec::len).min().unwrap_or(0);
-    Ok(matrix_text::write(&DMatrix::from_fn(
-        rows.len(),
-        columns,
-        |row, column| rows[row][column],
-    )))
+    Ok(matrix_text::write(&DMatrix::from_fn(rows.len(), columns, |row, column| rows[row][column])))
 }

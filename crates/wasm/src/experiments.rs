@@ -34,21 +34,14 @@ impl Table {
     ) -> Result<Self> {
         let form: Form = from_js(settings)?;
         let mut settings = TableSettings::default();
-        settings.lambdas = form
-            .lambdas
-            .iter()
-            .map(|&lambda| count("lambda", lambda))
-            .collect::<Result<_>>()?;
+        settings.lambdas =
+            form.lambdas.iter().map(|&lambda| count("lambda", lambda)).collect::<Result<_>>()?;
         settings.trials = count("trials", form.trials)? as u64;
         settings.preset = form.preset.as_deref().map(convert::preset).transpose()?;
         settings.strategy = choose("strategy", &form.strategy, &Strategy::ALL, Strategy::name)?;
         settings.blocks = parse_blocks("blocks", &form.blocks)?;
         settings.mode = convert::mode(&form.mode)?;
-        Ok(Self(experiment::Table::new(
-            &settings,
-            entropy()?,
-            &mut on_progress,
-        )?))
+        Ok(Self(experiment::Table::new(&settings, entropy()?, &mut on_progress)?))
     }
 
     /// Does the next piece of work. False when there is none left.
@@ -74,11 +67,7 @@ pub fn table_csv(
 /// The smallest λ that gives `bits` of security against an attack of `length` steps.
 #[wasm_bindgen(js_name = chooseLambda, unchecked_return_type = "T.LambdaChoice")]
 pub fn choose_lambda(bits: f64, length: f64, block_size: f64) -> Result {
-    to_js(&verify::choose_lambda(
-        bits,
-        count("length", length)?,
-        count("block_size", block_size)?,
-    )?)
+    to_js(&verify::choose_lambda(bits, count("length", length)?, count("block_size", block_size)?)?)
 }
 
 /// The chance of passing every one of some steps, given how many blocks each of them changes.
@@ -100,13 +89,7 @@ pub fn measure_overhead(
     mut on_progress: OnProgress,
 ) -> Result {
     let preset = convert::preset(preset)?;
-    to_js(&experiment::measure_overhead(
-        lambda,
-        block_size,
-        preset,
-        entropy()?,
-        &mut on_progress,
-    )?)
+    to_js(&experiment::measure_overhead(lambda, block_size, preset, entropy()?, &mut on_progress)?)
 }
 
 /// Encrypts `value`, adds `addend` to the ciphertext without the secret key, and decrypts.

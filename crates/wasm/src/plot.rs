@@ -67,15 +67,10 @@ impl Plot {
         opaque: bool,
     ) -> Result {
         let refused = || Error::new("", "this browser does not let the page draw on a canvas");
-        let area = CanvasBackend::with_canvas_object(canvas)
-            .ok_or_else(refused)?
-            .into_drawing_area();
+        let area =
+            CanvasBackend::with_canvas_object(canvas).ok_or_else(refused)?.into_drawing_area();
         let figure = self.chart().figure(&from_js(look)?);
-        let drawn = if opaque {
-            figure.draw_page(&area, scale)
-        } else {
-            figure.draw(&area, scale)
-        };
+        let drawn = if opaque { figure.draw_page(&area, scale) } else { figure.draw(&area, scale) };
         drawn.map_err(|_| refused())?;
         to_js(&figure.columns())
     }

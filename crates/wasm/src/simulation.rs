@@ -39,10 +39,7 @@ impl<'a> Outline<'a> {
 #[wasm_bindgen(js_name = outlineScenario, unchecked_return_type = "T.Outline")]
 pub fn outline_scenario(file: &[u8]) -> Result {
     let file = ScenarioFile::read(file)?;
-    to_js(&Outline::new(
-        &file,
-        &Plan::new(file.scenario(), BROWSER_MEMORY_LIMIT)?,
-    ))
+    to_js(&Outline::new(&file, &Plan::new(file.scenario(), BROWSER_MEMORY_LIMIT)?))
 }
 
 /// The encrypted control loop of one scenario file.
@@ -60,19 +57,10 @@ impl Loop {
     #[wasm_bindgen(constructor)]
     pub fn new(file: &[u8], mut on_progress: OnProgress) -> Result<Self> {
         let file = ScenarioFile::read(file)?;
-        let simulation = Simulation::new(
-            file.scenario(),
-            BROWSER_MEMORY_LIMIT,
-            entropy()?,
-            &mut on_progress,
-        )?;
+        let simulation =
+            Simulation::new(file.scenario(), BROWSER_MEMORY_LIMIT, entropy()?, &mut on_progress)?;
         let unread_csv = csv::run_header(&file, csv::Headings::Named);
-        Ok(Self {
-            file,
-            simulation,
-            finished: false,
-            unread_csv,
-        })
+        Ok(Self { file, simulation, finished: false, unread_csv })
     }
 
     /// The run's names, times and parameters.
@@ -94,9 +82,8 @@ impl Loop {
             Some(blocks) => self.simulation.step_with_guess(&blocks, &mut on_progress)?,
             None => self.simulation.step(&mut on_progress)?,
         };
-        self.finished = step
-            .as_ref()
-            .is_none_or(|step| step.u.is_none() || step.k == self.file.scenario().end);
+        self.finished =
+            step.as_ref().is_none_or(|step| step.u.is_none() || step.k == self.file.scenario().end);
         if let Some(step) = &step {
             self.unread_csv += &csv::run_row(step);
         }

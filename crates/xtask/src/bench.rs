@@ -31,7 +31,6 @@ pub fn run(options: &Options) -> Result<()> {
     }
     let mut node = line("node bench/main.mjs");
     CHROMIUM.provide(&mut node)?;
-    node.args(options.json.then_some("--json"))
-        .args(options.small.then_some("--small"));
+    node.args(options.json.then_some("--json")).args(options.small.then_some("--small"));
     process::run(node.args(&options.parts))
 }

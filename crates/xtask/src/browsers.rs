@@ -36,11 +36,7 @@ pub const CHROMEDRIVER: Program = Program {
 /// Firefox.
 pub const FIREFOX: Program = Program {
     variable: "FIREFOX",
-    names: &[
-        "firefox-esr",
-        "firefox",
-        "/Applications/Firefox.app/Contents/MacOS/firefox",
-    ],
+    names: &["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
     debian_package: "firefox-esr",
 };
 
@@ -51,18 +47,14 @@ impl Program {
         if self.find().is_none() {
             setup::debian_packages(&[name], &format!("{name} (or its path in {variable})"))?;
         }
-        let path = self
-            .find()
-            .with_context(|| format!("set {variable} to the path of {name}"))?;
+        let path = self.find().with_context(|| format!("set {variable} to the path of {name}"))?;
         command.env(variable, &path);
         Ok(path)
     }
 
     fn find(&self) -> Option<PathBuf> {
         let on_path = || self.names.iter().find_map(|name| which::which(name).ok());
-        std::env::var_os(self.variable)
-            .map(PathBuf::from)
-            .or_else(on_path)
+        std::env::var_os(self.variable).map(PathBuf::from).or_else(on_path)
     }
 }
 

@@ -27,10 +27,7 @@ pub fn site(options: Options) -> Result<()> {
     let settings = Settings::read()?;
     setup::npm_packages()?;
     if options.web_only {
-        ensure!(
-            settings.out_dir.exists(),
-            "there is no wasm yet: build once without --web-only"
-        );
+        ensure!(settings.out_dir.exists(), "there is no wasm yet: build once without --web-only");
     } else {
         wasm(&settings, options.quick)?;
     }
@@ -42,11 +39,7 @@ pub fn site(options: Options) -> Result<()> {
 
 fn wasm(settings: &Settings, quick: bool) -> Result<()> {
     let toolchain = Toolchain::find()?;
-    let profile = if quick {
-        &settings.quick_profile
-    } else {
-        &settings.profile
-    };
+    let profile = if quick { &settings.quick_profile } else { &settings.profile };
     // Asked for here, since cargo skips link-time optimisation for a crate that is also an rlib.
     let mut cargo = toolchain.cargo("rustc")?;
     cargo.args(["--lib", "--crate-type", "cdylib"]);
@@ -62,11 +55,7 @@ fn wasm(settings: &Settings, quick: bool) -> Result<()> {
     if !quick {
         let module = settings.out_dir.join(format!("{name}_bg.wasm"));
         let mut wasm_opt = line("node node_modules/binaryen/bin/wasm-opt");
-        run(wasm_opt
-            .args(&settings.wasm_opt)
-            .arg(&module)
-            .arg("-o")
-            .arg(&module))?;
+        run(wasm_opt.args(&settings.wasm_opt).arg(&module).arg("-o").arg(&module))?;
     }
     Ok(())
 }

@@ -61,10 +61,7 @@ fn main() -> ExitCode {
 fn run() -> Result<()> {
     // Cargo calls this program back to run each wasm test binary.
     let arguments = || std::env::args_os().skip(1);
-    if arguments()
-        .next()
-        .is_some_and(|first| first == wasm::RUNNER)
-    {
+    if arguments().next().is_some_and(|first| first == wasm::RUNNER) {
         return wasm_bindgen_cli::wasm_bindgen_test_runner::run_cli_with_args(arguments());
     }
 

@@ -32,9 +32,7 @@ pub fn line(words: &str) -> Command {
 pub fn run(command: &mut Command) -> Result<()> {
     let text = describe(command);
     eprintln!("$ {text}");
-    let status = command
-        .status()
-        .with_context(|| format!("cannot start `{text}`"))?;
+    let status = command.status().with_context(|| format!("cannot start `{text}`"))?;
     ensure!(status.success(), "`{text}` failed ({status})");
     Ok(())
 }
@@ -49,8 +47,5 @@ pub fn output(command: &mut Command) -> Option<String> {
 fn describe(command: &Command) -> String {
     let program = std::path::Path::new(command.get_program());
     let words = program.file_name().into_iter().chain(command.get_args());
-    words
-        .map(OsStr::to_string_lossy)
-        .collect::<Vec<_>>()
-        .join(" ")
+    words.map(OsStr::to_string_lossy).collect::<Vec<_>>().join(" ")
 }

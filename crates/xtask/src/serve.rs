@@ -15,10 +15,7 @@ pub fn site(port: Option<u16>) -> Result<()> {
         Some(port) => listen(port)?,
         None => listen(USUAL_PORT).or_else(|_| listen(0))?,
     };
-    println!(
-        "Serving dist/ at http://{}/ (Ctrl+C stops it)",
-        server.server_addr()
-    );
+    println!("Serving dist/ at http://{}/ (Ctrl+C stops it)", server.server_addr());
     server.run();
     Ok(())
 }
@@ -32,7 +29,5 @@ fn respond(request: &Request) -> Response {
         rouille::match_assets(request, "dist")
     };
     // As on GitHub Pages, a deck on another origin may load the element.
-    response
-        .with_no_cache()
-        .with_unique_header("Access-Control-Allow-Origin", "*")
+    response.with_no_cache().with_unique_header("Access-Control-Allow-Origin", "*")
 }

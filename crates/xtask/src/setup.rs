@@ -19,11 +19,7 @@ pub fn debian_packages(packages: &[&str], purpose: &str) -> Result<()> {
         output(line("dpkg-query --show --showformat=${db:Status-Status}").arg(package))
             .is_some_and(|status| status == "installed")
     };
-    let missing: Vec<&str> = packages
-        .iter()
-        .copied()
-        .filter(|name| !installed(name))
-        .collect();
+    let missing: Vec<&str> = packages.iter().copied().filter(|name| !installed(name)).collect();
     if missing.is_empty() {
         return Ok(());
     }
@@ -55,14 +51,8 @@ pub fn cargo_component(subcommand: &str, component: &str) -> Result<()> {
 
 /// Brings node_modules up to date with the lock file.
 pub fn npm_packages() -> Result<()> {
-    let major = output(&mut line("node --version")).and_then(|version| {
-        version
-            .trim_start_matches('v')
-            .split('.')
-            .next()?
-            .parse()
-            .ok()
-    });
+    let major = output(&mut line("node --version"))
+        .and_then(|version| version.trim_start_matches('v').split('.').next()?.parse().ok());
     ensure!(
         major.is_some_and(|major: u32| major >= OLDEST_NODE) && which::which("npm").is_ok(),
         "Node.js {OLDEST_NODE} or newer is needed, with npm: see https://nodejs.org/en/download"

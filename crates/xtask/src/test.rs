@@ -39,11 +39,7 @@ pub fn run(chosen: &[Stage]) -> Result<()> {
     let mut passed = true;
     let stages = Stage::value_variants().iter();
     for stage in stages.filter(|stage| chosen.is_empty() || chosen.contains(stage)) {
-        let name = stage
-            .to_possible_value()
-            .unwrap_or_default()
-            .get_name()
-            .to_owned();
+        let name = stage.to_possible_value().unwrap_or_default().get_name().to_owned();
         eprintln!("\n== {name}");
         let start = Instant::now();
         let outcome = stage.run();
@@ -85,9 +81,7 @@ impl Stage {
                     process::run(cargo_for_browser("test")?.arg("--tests").args(profile));
                 // The core's own test compares its SIMD128 kernels with the portable ones.
                 let mut cargo = Toolchain::find()?.cargo("test")?;
-                cargo
-                    .args(["--package", "covertlab-core", "--lib"])
-                    .args(profile);
+                cargo.args(["--package", "covertlab-core", "--lib"]).args(profile);
                 bindings.and(process::run(cargo.arg(unoptimised_core(profile[1]))))
             }
             Self::Site => {

@@ -42,11 +42,7 @@ pub enum Toolchain {
     /// The compiler on PATH, which has the target.
     Default,
     /// Debian's compiler, with the linker of the one on PATH.
-    Debian {
-        rustc: PathBuf,
-        cargo: PathBuf,
-        linker: PathBuf,
-    },
+    Debian { rustc: PathBuf, cargo: PathBuf, linker: PathBuf },
 }
 
 impl Toolchain {
@@ -71,10 +67,7 @@ impl Toolchain {
         debian_file("rust-web-src", "library/std/Cargo.toml")?;
         let libraries = output(&mut line("rustc --print target-libdir")).context("no rustc")?;
         let linker = Path::new(&libraries).with_file_name("bin").join("rust-lld");
-        ensure!(
-            linker.exists(),
-            "no rust-lld: install Rust through https://rustup.rs"
-        );
+        ensure!(linker.exists(), "no rust-lld: install Rust through https://rustup.rs");
         Ok(Self::Debian {
             rustc: debian_file("rustc-web", "bin/rustc")?,
             cargo: debian_file("cargo-web", "bin/cargo")?,
@@ -121,11 +114,7 @@ impl Toolchain {
                 invocation.arg(subcommand);
                 invocation
             }
-            Self::Debian {
-                rustc,
-                cargo,
-                linker,
-            } => {
+            Self::Debian { rustc, cargo, linker } => {
                 // Cargo would look for its clippy subcommand among rustup's programs first.
                 let program = if subcommand == "clippy" {
                     setup::debian_packages(&["rust-web-clippy"], "clippy for WebAssembly")?;
@@ -144,19 +133,15 @@ impl Toolchain {
                 invocation
             }
         };
-        invocation
-            .args(["--target", target, "--target-dir"])
-            .arg(self.target_dir());
+        invocation.args(["--target", target, "--target-dir"]).arg(self.target_dir());
         Ok(invocation)
     }
 }
 
 fn rustflags() -> Result<Vec<String>> {
     let features = Settings::read()?.target_features;
-    let mut flags: Vec<_> = features
-        .iter()
-        .map(|name| format!("-Ctarget-feature=+{name}"))
-        .collect();
+    let mut flags: Vec<_> =
+        features.iter().map(|name| format!("-Ctarget-feature=+{name}")).collect();
     // Panic locations would otherwise publish the builder's home folder.
     if let Ok(home) = std::env::var("CARGO_HOME") {
         flags.push(format!("--remap-path-prefix={home}=cargo"));
@@ -176,11 +161,6 @@ fn add_target(target: &str) -> Result<()> {
 
 fn debian_file(package: &str, ending: &str) -> Result<PathBuf> {
     output(line("dpkg --listfiles").arg(package))
-        .and_then(|files| {
-            files
-                .lines()
-                .map(PathBuf::from)
-                .find(|file| file.ends_with(ending))
-        })
+        .and_then(|files| files.lines().map(PathBuf::from).find(|file| file.ends_with(ending)))
         .with_context(|| format!("Debian's {package} is not installed, or has no {ending}"))
 }

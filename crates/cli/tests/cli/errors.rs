@@ -14,31 +14,13 @@ fn a_bad_scenario_is_refused_by_name_before_any_output() {
             json!({"plant": {"A": large, "continuous": true, "sample_time": 1}}),
             vec!["plant.A", "64"],
         ),
-        (
-            json!({"plant": {"continuous": true, "sample_time": -1}}),
-            vec!["plant.sample_time"],
-        ),
-        (
-            json!({"controller": {"K": [[1, 2, 3]]}}),
-            vec!["controller.K"],
-        ),
+        (json!({"plant": {"continuous": true, "sample_time": -1}}), vec!["plant.sample_time"]),
+        (json!({"controller": {"K": [[1, 2, 3]]}}), vec!["controller.K"]),
         (json!({"time": {"end": 200_000}}), vec!["time", "100"]),
-        (
-            json!({"verification": {"lambda": 3}}),
-            vec!["verification.lambda", "even"],
-        ),
-        (
-            json!({"verification": {"lambda": 1_000_000}}),
-            vec!["verification.lambda", "slots"],
-        ),
-        (
-            json!({"attack": {"cooldown": {"steps": 1}}}),
-            vec!["attack.cooldown"],
-        ),
-        (
-            json!({"attack": {"inputs": [[1, 2, 3]]}}),
-            vec!["attack.inputs"],
-        ),
+        (json!({"verification": {"lambda": 3}}), vec!["verification.lambda", "even"]),
+        (json!({"verification": {"lambda": 1_000_000}}), vec!["verification.lambda", "slots"]),
+        (json!({"attack": {"cooldown": {"steps": 1}}}), vec!["attack.cooldown"]),
+        (json!({"attack": {"inputs": [[1, 2, 3]]}}), vec!["attack.inputs"]),
         (encrypted([1e-3, 1e-2]), vec!["attack.spectrum"]),
         (json!({"atack": {}}), vec!["atack", "\"attack\""]),
         (json!({"version": 2}), vec!["version", "newer"]),
@@ -63,10 +45,7 @@ fn a_diverging_loop_stops_with_an_error_and_never_wraps_around() {
     let run = Csv::parse(&outcome.stdout);
     assert!(run.rows.len() > 5);
     for (input, k) in run.numbers("u1").into_iter().zip(0..) {
-        assert!(
-            (input / 3f64.powi(k) - 1.0).abs() < 1e-6,
-            "u({k}) = {input}"
-        );
+        assert!((input / 3f64.powi(k) - 1.0).abs() < 1e-6, "u({k}) = {input}");
     }
 }
 

@@ -34,24 +34,15 @@ impl Outcome {
     pub fn is_refused_with(&self, words: &[&str]) {
         assert_eq!(self.status, Some(2), "{}", self.stderr);
         for word in words {
-            assert!(
-                self.stderr.contains(word),
-                "no {word:?} in: {}",
-                self.stderr
-            );
+            assert!(self.stderr.contains(word), "no {word:?} in: {}", self.stderr);
         }
     }
 }
 
 pub fn command(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_covertlab"));
-    command
-        .args(arguments.split_whitespace())
-        .current_dir(FIXTURES);
-    command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    command.args(arguments.split_whitespace()).current_dir(FIXTURES);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
 
@@ -61,11 +52,7 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Outcome {
     let output = child.wait_with_output().unwrap();
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome {
-        status: output.status.code(),
-        stdout,
-        stderr,
-    }
+    Outcome { status: output.status.code(), stdout, stderr }
 }
 
 /// Runs in the folder of the fixtures.
@@ -77,17 +64,14 @@ pub fn covertlab(arguments: &str) -> Outcome {
 pub fn run_changed(changes: Value, arguments: &str) -> Outcome {
     let mut scenario = serde_json::from_str(&fixture("tank-covert.json")).unwrap();
     merge(&mut scenario, changes);
-    finish(
-        &mut command(&format!("run - {arguments}")),
-        scenario.to_string().as_bytes(),
-    )
+    finish(&mut command(&format!("run - {arguments}")), scenario.to_string().as_bytes())
 }
 
 fn merge(target: &mut Value, changes: Value) {
     match changes {
-        Value::Object(entries) => entries
-            .into_iter()
-            .for_each(|(key, change)| merge(&mut target[key], change)),
+        Value::Object(entries) => {
+            entries.into_iter().for_each(|(key, change)| merge(&mut target[key], change))
+        }
         value => *target = value,
     }
 }
@@ -112,30 +96,18 @@ pub struct Csv {
 
 impl Csv {
     pub fn parse(text: &str) -> Self {
-        let mut lines = text
-            .lines()
-            .map(|line| line.split(',').map(String::from).collect());
-        let table = Self {
-            header: lines.next().unwrap(),
-            rows: lines.collect(),
-        };
+        let mut lines = text.lines().map(|line| line.split(',').map(String::from).collect());
+        let table = Self { header: lines.next().unwrap(), rows: lines.collect() };
         assert!(table.rows.iter().all(|row| row.len() == table.header.len()));
         table
     }
 
     pub fn column(&self, name: &str) -> Vec<&str> {
-        let index = self
-            .header
-            .iter()
-            .position(|heading| heading == name)
-            .unwrap();
+        let index = self.header.iter().position(|heading| heading == name).unwrap();
         self.rows.iter().map(|row| row[index].as_str()).collect()
     }
 
     pub fn numbers(&self, name: &str) -> Vec<f64> {
-        self.column(name)
-            .iter()
-            .map(|cell| cell.parse().unwrap())
-            .collect()
+        self.column(name).iter().map(|cell| cell.parse().unwrap()).collect()
     }
 }

@@ -1,9 +1,5 @@
 //! The `covertlab` binary, run as a user runs it.
-#![allow(
-    clippy::unwrap_used,
-    clippy::panic,
-    reason = "test helpers fail by panicking"
-)]
+#![allow(clippy::unwrap_used, clippy::panic, reason = "test helpers fail by panicking")]
 
 mod errors;
 mod harness;

@@ -3,10 +3,8 @@
 use crate::harness::{Csv, covertlab, fixture};
 
 fn agrees(name: &str, preset: &str, first_alarm: Option<f64>) {
-    let actual = covertlab(&format!(
-        "run {name}.json --preset {preset} --seed 1 --format csv"
-    ))
-    .csv();
+    let actual =
+        covertlab(&format!("run {name}.json --preset {preset} --seed 1 --format csv")).csv();
     let expected = Csv::parse(&fixture(&format!("{name}.csv")));
     let (signals, flags) = actual.header.split_at(expected.header.len());
     assert_eq!(signals, expected.header);
@@ -20,22 +18,12 @@ fn agrees(name: &str, preset: &str, first_alarm: Option<f64>) {
             (true, false) => 5e-3,
         };
         for (actual, expected) in actual.numbers(column).iter().zip(expected.numbers(column)) {
-            assert!(
-                (actual - expected).abs() <= tolerance,
-                "{column}: {actual} for {expected}"
-            );
+            assert!((actual - expected).abs() <= tolerance, "{column}: {actual} for {expected}");
         }
     }
-    let alarm = actual
-        .column("alarm")
-        .iter()
-        .position(|alarm| *alarm == "1");
+    let alarm = actual.column("alarm").iter().position(|alarm| *alarm == "1");
     assert_eq!(alarm.map(|row| actual.numbers("k")[row]), first_alarm);
-    let verdict = if name == "tank-verified" {
-        "accepted"
-    } else {
-        ""
-    };
+    let verdict = if name == "tank-verified" { "accepted" } else { "" };
     assert!(actual.column("verdict").iter().all(|cell| *cell == verdict));
 }
 

@@ -33,10 +33,7 @@ fn a_rejected_step_is_the_last_row_and_has_no_input() {
     let changes = json!({"attack": {"blocks": "all"}, "verification": {"lambda": 4}});
     let run = run_changed(changes, "--format csv").csv();
     let last = |column| run.column(column).pop().unwrap();
-    assert_eq!(
-        ["k", "u1", "u2", "verdict"].map(last),
-        ["0", "", "", "rejected"]
-    );
+    assert_eq!(["k", "u1", "u2", "verdict"].map(last), ["0", "", "", "rejected"]);
     assert_eq!(run.column("verdict")[..20], ["accepted"; 20]);
 }
 
@@ -64,11 +61,7 @@ fn a_wrong_model_sets_off_the_detector() {
 #[test]
 fn each_featured_example_moves_its_plant_unseen() {
     let listing = covertlab("examples").text();
-    for name in listing
-        .lines()
-        .take(4)
-        .filter_map(|line| line.split(' ').next())
-    {
+    for name in listing.lines().take(4).filter_map(|line| line.split(' ').next()) {
         let file = covertlab(&format!("examples {name}")).text();
         let report = finish(&mut command("run - --format json"), file.as_bytes()).json();
         let figure = |key| report["summary"][key].as_f64().unwrap();
@@ -79,34 +72,22 @@ fn each_featured_example_moves_its_plant_unseen() {
 
 #[test]
 fn names_stay_text_in_the_plot_and_on_the_terminal() {
-    let file = covertlab("examples motor-pi")
-        .text()
-        .replace("Speed", "<img onerror=x>");
+    let file = covertlab("examples motor-pi").text().replace("Speed", "<img onerror=x>");
     let svg = plot("run -", "names.svg", file.as_bytes());
     assert!(svg.contains("<svg") && svg.contains("&lt;img") && !svg.contains("<img"));
-    assert!(
-        !run_changed(json!({"name": "\u{1b}[2J"}), "")
-            .text()
-            .contains('\u{1b}')
-    );
+    assert!(!run_changed(json!({"name": "\u{1b}[2J"}), "").text().contains('\u{1b}'));
 }
 
 #[test]
 fn headings_carry_names_only_when_asked() {
-    assert!(
-        covertlab("run tank --format csv")
-            .text()
-            .starts_with("k,x1,x2,")
-    );
+    assert!(covertlab("run tank --format csv").text().starts_with("k,x1,x2,"));
     let named = covertlab("run tank --format csv --signal-names").text();
     assert!(named.starts_with("k,\"x1 (Tank 1)\","));
 }
 
 #[test]
 fn a_reader_that_leaves_early_is_no_error() {
-    let mut child = command("run tank-passive-cooldown --format csv")
-        .spawn()
-        .unwrap();
+    let mut child = command("run tank-passive-cooldown --format csv").spawn().unwrap();
     drop(child.stdout.take());
     assert_eq!(child.wait_with_output().unwrap().status.code(), Some(0));
 }

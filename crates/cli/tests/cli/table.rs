@@ -13,33 +13,21 @@ fn assert_likely(count: f64, trials: f64, probability: f64) {
 
 #[test]
 fn every_cell_is_near_its_exact_value() {
-    for arguments in [
-        "--mode strict",
-        "--mode paper",
-        "--unencrypted",
-        "--unencrypted --mode paper",
-    ] {
-        let table = covertlab(&format!(
-            "table --trials 2000 --seed 1 --format csv {arguments}"
-        ))
-        .csv();
+    for arguments in
+        ["--mode strict", "--mode paper", "--unencrypted", "--unencrypted --mode paper"]
+    {
+        let table =
+            covertlab(&format!("table --trials 2000 --seed 1 --format csv {arguments}")).csv();
         assert_eq!(table.header, ["lambda", "step", "count"]);
         assert_eq!(table.rows.len(), 44);
         let guesses = [("2", 2.0), ("4", 6.0), ("8", 70.0), ("16", 12870.0_f64)];
         for (rows, (lambda, guesses)) in table.rows.chunks(11).zip(guesses) {
             let pass = guesses.recip();
             for (row, step) in rows.iter().zip(1..) {
-                let (name, caught) = if step <= 10 {
-                    (step.to_string(), 1.0 - pass)
-                } else {
-                    ("never".into(), 1.0)
-                };
+                let (name, caught) =
+                    if step <= 10 { (step.to_string(), 1.0 - pass) } else { ("never".into(), 1.0) };
                 assert_eq!(row[..2], [lambda, &name]);
-                assert_likely(
-                    row[2].parse().unwrap(),
-                    2000.0,
-                    caught * pass.powi(step - 1),
-                );
+                assert_likely(row[2].parse().unwrap(), 2000.0, caught * pass.powi(step - 1));
             }
         }
     }
@@ -47,10 +35,9 @@ fn every_cell_is_near_its_exact_value() {
 
 /// Verifications, accepted ones, and accepted ones with a corrupted output.
 fn totals(arguments: &str) -> [f64; 3] {
-    let report: Value = covertlab(&format!(
-        "table --lambda 8 --trials 500 --seed 1 --format json {arguments}"
-    ))
-    .json();
+    let report: Value =
+        covertlab(&format!("table --lambda 8 --trials 500 --seed 1 --format json {arguments}"))
+            .json();
     ["verifications", "accepted", "corrupted"].map(|key| report["rows"][0][key].as_f64().unwrap())
 }
 
@@ -74,11 +61,7 @@ fn other_attackers_fare_as_they_must() {
 fn an_unencrypted_table_says_so_and_can_be_drawn() {
     let arguments = "table --unencrypted --trials 100";
     assert!(covertlab(arguments).text().contains("UNENCRYPTED"));
-    assert!(
-        covertlab(&format!("{arguments} --format csv"))
-            .stderr
-            .contains("UNENCRYPTED")
-    );
+    assert!(covertlab(&format!("{arguments} --format csv")).stderr.contains("UNENCRYPTED"));
     assert!(plot(arguments, "table.svg", b"").contains("<svg"));
 }
 

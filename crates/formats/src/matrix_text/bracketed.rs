@@ -12,9 +12,7 @@ pub fn read(text: &str, expected: Expected) -> Reading {
     let text = without_scalar_types(text);
     let (before, rest) = text.split_once('[').ok_or(UNBALANCED)?;
     let (inside, after) = rest.rsplit_once(']').ok_or(UNBALANCED)?;
-    let function = ["array(", "matrix("]
-        .iter()
-        .find_map(|name| before.trim().strip_suffix(name));
+    let function = ["array(", "matrix("].iter().find_map(|name| before.trim().strip_suffix(name));
     let is_numpy = matches!(function, Some("" | "np." | "numpy."));
     if !is_numpy && !before.trim().is_empty() {
         return Err(stray(before, "before"));
@@ -26,11 +24,7 @@ pub fn read(text: &str, expected: Expected) -> Reading {
     } else {
         read_flat(inside, expected)
     }?;
-    let after = if is_numpy {
-        after_arguments(after)?
-    } else {
-        after
-    };
+    let after = if is_numpy { after_arguments(after)? } else { after };
     match after.trim().trim_end_matches([';', ',']).trim_end() {
         "" => Ok(matrix),
         "'" | ".'" | "\u{2019}" | ".T" => Ok(matrix.transpose()),
@@ -47,22 +41,13 @@ fn without_scalar_types(text: &str) -> String {
 
 /// What follows `, dtype=float32)`.
 fn after_arguments(text: &str) -> Result<&str, String> {
-    let (arguments, after) = text
-        .split_once(')')
-        .ok_or("the closing parenthesis is missing")?;
+    let (arguments, after) = text.split_once(')').ok_or("the closing parenthesis is missing")?;
     let is_option = arguments.trim_start().starts_with(',');
-    if is_option || arguments.trim().is_empty() {
-        Ok(after)
-    } else {
-        Err(stray(text, "after"))
-    }
+    if is_option || arguments.trim().is_empty() { Ok(after) } else { Err(stray(text, "after")) }
 }
 
 fn stray(text: &str, side: &str) -> String {
-    format!(
-        "{} {side} the brackets is not understood",
-        quote(text.trim())
-    )
+    format!("{} {side} the brackets is not understood", quote(text.trim()))
 }
 
 fn read_nested(mut rest: &str) -> Reading {
@@ -75,10 +60,8 @@ fn read_nested(mut rest: &str) -> Reading {
         if rest.starts_with("...") {
             return Err("the printout leaves rows out (\"...\")".into());
         }
-        let (row, after) = rest
-            .strip_prefix('[')
-            .and_then(|row| row.split_once(']'))
-            .ok_or(UNBALANCED)?;
+        let (row, after) =
+            rest.strip_prefix('[').and_then(|row| row.split_once(']')).ok_or(UNBALANCED)?;
         if row.contains(['[', ';']) || row.trim().is_empty() {
             return Err(UNBALANCED.into());
         }
@@ -89,10 +72,7 @@ fn read_nested(mut rest: &str) -> Reading {
 
 /// Inside one pair of brackets, a line break ends a row in MATLAB but not in Python or JSON.
 fn read_flat(inside: &str, expected: Expected) -> Reading {
-    let rows: Vec<&str> = inside
-        .split(['\n', ';'])
-        .filter(|row| !row.trim().is_empty())
-        .collect();
+    let rows: Vec<&str> = inside.split(['\n', ';']).filter(|row| !row.trim().is_empty()).collect();
     let as_matlab = read_rows(&rows);
     let broken_lines = &rows[..rows.len().saturating_sub(1)];
     let ends_in_comma = |line: &&str| line.trim_end().ends_with(',');

@@ -8,20 +8,10 @@ use crate::text::parse_number;
 /// Removes comments, prompts, a leading `name =`, and MATLAB's line continuations.
 pub fn tidy(text: &str) -> String {
     let mut tidy = String::new();
-    for line in text
-        .trim_start_matches('\u{feff}')
-        .lines()
-        .map(without_comment)
-    {
-        let line = line
-            .strip_prefix(">>")
-            .map_or(line, |rest| rest.trim_start_matches('>'));
+    for line in text.trim_start_matches('\u{feff}').lines().map(without_comment) {
+        let line = line.strip_prefix(">>").map_or(line, |rest| rest.trim_start_matches('>'));
         // A line of nothing but dots is NumPy's mark for rows that it left out.
-        match line
-            .trim_end()
-            .strip_suffix("...")
-            .filter(|start| !start.trim().is_empty())
-        {
+        match line.trim_end().strip_suffix("...").filter(|start| !start.trim().is_empty()) {
             Some(start) => tidy.extend([start, " "]),
             None => tidy.extend([line, "\n"]),
         }
@@ -52,9 +42,7 @@ fn without_comment(line: &str) -> &str {
 fn is_name_or_blank(text: &str) -> bool {
     let text = text.trim();
     !text.starts_with(|first: char| !first.is_ascii_alphabetic())
-        && text
-            .chars()
-            .all(|letter| letter.is_ascii_alphanumeric() || "_.".contains(letter))
+        && text.chars().all(|letter| letter.is_ascii_alphanumeric() || "_.".contains(letter))
 }
 
 /// Splits off a common factor, as in `1.0e+03 *`.
@@ -63,10 +51,7 @@ pub fn split_factor(text: &str) -> (Option<f64>, &str) {
         let same_line = rest.lines().next().unwrap_or_default().trim();
         same_line.is_empty() || same_line.contains('[')
     };
-    match text
-        .split_once('*')
-        .map(|(factor, rest)| (parse_number(factor), rest))
-    {
+    match text.split_once('*').map(|(factor, rest)| (parse_number(factor), rest)) {
         Some((Some(factor), rest)) if scales_all(rest) => (Some(factor), rest),
         _ => (None, text),
     }
@@ -83,10 +68,7 @@ pub fn read_column_groups(text: &str, read: impl Fn(&str) -> Reading) -> Reading
         let group = read(numbers)?;
         let mut words = heading.split([' ', ':']);
         if words.find_map(|word| word.parse().ok()) != Some(columns + 1) {
-            return Err(format!(
-                "the group that starts at column {} is missing",
-                columns + 1
-            ));
+            return Err(format!("the group that starts at column {} is missing", columns + 1));
         }
         if columns > 0 && group.nrows() != rows {
             return Err(format!(

@@ -37,20 +37,13 @@ pub fn parse(field: &str, text: &str) -> Result<DMatrix<f64>, Error> {
     } else {
         console::read_column_groups(text, |group| delimited::read(group, expected))
     };
-    matrix
-        .and_then(|matrix| scale(matrix, factor))
-        .map_err(|cause| Error::new(field, cause))
+    matrix.and_then(|matrix| scale(matrix, factor)).map_err(|cause| Error::new(field, cause))
 }
 
 /// One line for each row, in aligned columns. [`parse`] reads the same matrix back.
 pub fn write(matrix: &DMatrix<f64>) -> String {
     let width = |column: usize| {
-        matrix
-            .column(column)
-            .iter()
-            .map(|&entry| write_number(entry).len())
-            .max()
-            .unwrap_or(0)
+        matrix.column(column).iter().map(|&entry| write_number(entry).len()).max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..matrix.ncols()).map(width).collect();
     let lines = matrix.row_iter().map(|row| {
@@ -114,9 +107,7 @@ impl Expected {
             _ => {
                 let [first, second] =
                     [first, second].map(|one| format!("{}×{}", one.nrows(), one.ncols()));
-                Err(format!(
-                    "is ambiguous: it could be {first} or {second}, since {doubt}"
-                ))
+                Err(format!("is ambiguous: it could be {first} or {second}, since {doubt}"))
             }
         }
     }
@@ -159,23 +150,14 @@ fn cell_number(cell: &str) -> Result<f64, String> {
 /// Reads rows whose entries are separated by commas or by spaces.
 fn read_rows(rows: &[&str]) -> Reading {
     let mut table = Vec::new();
-    for row in rows
-        .iter()
-        .map(|row| row.trim())
-        .filter(|row| !row.is_empty())
-    {
+    for row in rows.iter().map(|row| row.trim()).filter(|row| !row.is_empty()) {
         let mut cells = Vec::new();
         for piece in row.strip_suffix(',').unwrap_or(row).split(',') {
             let words = piece.split_whitespace().map(|word| word.trim_matches('"'));
             cells.extend(words.chain(piece.trim().is_empty().then_some("")));
         }
-        let spaced = row
-            .split(',')
-            .any(|piece| piece.split_whitespace().nth(1).is_some());
-        if let Some(word) = row
-            .split_whitespace()
-            .find(|word| has_decimal_comma(word, spaced))
-        {
+        let spaced = row.split(',').any(|piece| piece.split_whitespace().nth(1).is_some());
+        if let Some(word) = row.split_whitespace().find(|word| has_decimal_comma(word, spaced)) {
             let word = quote(word);
             return Err(format!(
                 "is ambiguous: {word} seems to have a decimal comma, but here commas separate \
@@ -190,15 +172,12 @@ fn read_rows(rows: &[&str]) -> Reading {
 /// Whether `word` has a comma that no one would have meant as a separator: before a padded number,
 /// as in `0,041`, or between digits in a row that is otherwise `spaced`.
 fn has_decimal_comma(word: &str, spaced: bool) -> bool {
-    word.as_bytes()
-        .windows(3)
-        .enumerate()
-        .any(|(at, window)| match window {
-            [b'0'..=b'9', b',', next @ b'0'..=b'9'] => {
-                let padded =
-                    *next == b'0' && word.as_bytes().get(at + 3).is_some_and(u8::is_ascii_digit);
-                padded || (spaced && !word.contains('.'))
-            }
-            _ => false,
-        })
+    word.as_bytes().windows(3).enumerate().any(|(at, window)| match window {
+        [b'0'..=b'9', b',', next @ b'0'..=b'9'] => {
+            let padded =
+                *next == b'0' && word.as_bytes().get(at + 3).is_some_and(u8::is_ascii_digit);
+            padded || (spaced && !word.contains('.'))
+        }
+        _ => false,
+    })
 }

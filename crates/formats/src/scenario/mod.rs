@@ -59,9 +59,8 @@ impl ScenarioFile {
         let name = file.optional("name", text)?;
         let plant = file.required("plant", WrittenPlant::read)?;
         let discrete = plant.discrete()?;
-        let controller = file.required("controller", |field, json| {
-            read_controller(field, json, &plant.model)
-        })?;
+        let controller =
+            file.required("controller", |field, json| read_controller(field, json, &plant.model))?;
         let mut signals = Signals::numbered(&plant.model);
         file.optional("signals", |field, json| signals.rename(field, json))?;
 
@@ -78,18 +77,9 @@ impl ScenarioFile {
             let mut detector = Section::open(field, json, &["threshold"])?;
             detector.update("threshold", &mut scenario.alarm_threshold, number)
         })?;
-        file.update(
-            "preset",
-            &mut scenario.preset,
-            choice(&Preset::ALL, Preset::name),
-        )?;
+        file.update("preset", &mut scenario.preset, choice(&Preset::ALL, Preset::name))?;
         scenario.seed = file.optional("seed", seed)?;
-        Ok(Self {
-            scenario,
-            name,
-            signals,
-            canonical: json,
-        })
+        Ok(Self { scenario, name, signals, canonical: json })
     }
 
     /// What to simulate, in discrete time.
@@ -131,9 +121,7 @@ impl ScenarioFile {
 /// Reads only the plant of a scenario file, which need not have a controller yet.
 pub fn read_plant(bytes: &[u8]) -> Result<Plant> {
     let mut json = parse(bytes)?;
-    Section::open("", &mut json, &KEYS)?
-        .required("plant", WrittenPlant::read)?
-        .discrete()
+    Section::open("", &mut json, &KEYS)?.required("plant", WrittenPlant::read)?.discrete()
 }
 
 /// The same text as [`ScenarioFile::to_json`], of a file that need not have a controller yet.
@@ -143,10 +131,7 @@ pub fn unfinished_json(bytes: &[u8]) -> Result<String> {
         return Ok(ScenarioFile::from_json(json)?.to_json());
     }
     // The other sections are read as ever, beside a controller that is then taken out again.
-    json.set(
-        "controller",
-        Some(Json::parse(FILE, r#"{"K": 0, "u0": 0}"#)?),
-    );
+    json.set("controller", Some(Json::parse(FILE, r#"{"K": 0, "u0": 0}"#)?));
     let mut canonical = ScenarioFile::from_json(json)?.canonical;
     canonical.set("controller", None);
     Ok(canonical.pretty())

@@ -19,20 +19,11 @@ impl<'a> Section<'a> {
     pub fn open(path: &str, json: &'a mut Json, known: &[&str]) -> Result<Self> {
         let Json::Object(entries) = json else {
             let keys = known.join(", ");
-            let cause = format!(
-                "must be an object with the keys {keys}, not {}",
-                json.describe()
-            );
-            return Err(Error::new(
-                if path.is_empty() { super::FILE } else { path },
-                cause,
-            ));
+            let cause = format!("must be an object with the keys {keys}, not {}", json.describe());
+            return Err(Error::new(if path.is_empty() { super::FILE } else { path }, cause));
         };
         let given = std::mem::take(entries);
-        let section = Self {
-            path: path.into(),
-            entries,
-        };
+        let section = Self { path: path.into(), entries };
         let mut values: Vec<Option<Json>> = vec![None; known.len()];
         for (key, value) in given {
             let Some(index) = known.iter().position(|known| *known == key) else {
@@ -44,9 +35,7 @@ impl<'a> Section<'a> {
             }
         }
         for (key, value) in known.iter().zip(values) {
-            section
-                .entries
-                .extend(value.filter(is_given).map(|value| (key.to_string(), value)));
+            section.entries.extend(value.filter(is_given).map(|value| (key.to_string(), value)));
         }
         Ok(section)
     }
@@ -93,11 +82,7 @@ impl<'a> Section<'a> {
     }
 
     fn field(&self, key: &str) -> String {
-        if self.path.is_empty() {
-            key.into()
-        } else {
-            format!("{}.{key}", self.path)
-        }
+        if self.path.is_empty() { key.into() } else { format!("{}.{key}", self.path) }
     }
 }
 

@@ -11,16 +11,8 @@ use crate::json::Json;
 use crate::{Result, parse_blocks};
 
 pub fn read_attack(field: &str, json: &mut Json, plant: &WrittenPlant) -> Result<Attack> {
-    let keys = [
-        "kind",
-        "model",
-        "inputs",
-        "length",
-        "cooldown",
-        "assumed_model",
-        "spectrum",
-        "blocks",
-    ];
+    let keys =
+        ["kind", "model", "inputs", "length", "cooldown", "assumed_model", "spectrum", "blocks"];
     let mut section = Section::open(field, json, &keys)?;
     let kind = section.required("kind", choice(&Kind::ALL, Kind::name))?;
     let rows = matrix(Shape::Columns(plant.model.b.ncols()));
@@ -28,23 +20,16 @@ pub fn read_attack(field: &str, json: &mut Json, plant: &WrittenPlant) -> Result
         Kind::Injection | Kind::Covert => Some(section.required("inputs", rows)?),
         Kind::Replay | Kind::Bias => section.optional("inputs", rows)?,
     };
-    let inputs = inputs
-        .iter()
-        .flat_map(|rows| rows.row_iter().map(|row| row.transpose()));
+    let inputs = inputs.iter().flat_map(|rows| rows.row_iter().map(|row| row.transpose()));
 
     let mut attack = Attack::new(kind, inputs.collect());
-    section.update(
-        "model",
-        &mut attack.model,
-        choice(&Knowledge::ALL, Knowledge::name),
-    )?;
+    section.update("model", &mut attack.model, choice(&Knowledge::ALL, Knowledge::name))?;
     section.update("cooldown", &mut attack.cooldown, cooldown)?;
     section.update("blocks", &mut attack.blocks, blocks)?;
     attack.length = section.optional("length", count)?;
     attack.spectrum = section.optional("spectrum", bounds)?;
-    attack.assumed_model = section.optional("assumed_model", |field, json| {
-        plant.read_assumed_model(field, json)
-    })?;
+    attack.assumed_model =
+        section.optional("assumed_model", |field, json| plant.read_assumed_model(field, json))?;
     Ok(attack)
 }
 
@@ -84,11 +69,7 @@ fn bounds(field: &str, json: &mut Json) -> Result<[f64; 2]> {
 pub fn read_verification(field: &str, json: &mut Json) -> Result<Verification> {
     let mut section = Section::open(field, json, &["lambda", "mode", "epsilon", "challenges"])?;
     let mut verification = Verification::new(section.required("lambda", count)?);
-    section.update(
-        "mode",
-        &mut verification.mode,
-        choice(&Mode::ALL, Mode::name),
-    )?;
+    section.update("mode", &mut verification.mode, choice(&Mode::ALL, Mode::name))?;
     section.update("challenges", &mut verification.challenges, count)?;
     verification.epsilon = section.optional("epsilon", number)?;
     Ok(verification)

@@ -21,11 +21,7 @@ pub struct Signals {
 
 impl Signals {
     pub(super) fn numbered(plant: &Model) -> Self {
-        let names = |letter, count| {
-            (1..=count)
-                .map(|index| format!("{letter}{index}"))
-                .collect()
-        };
+        let names = |letter, count| (1..=count).map(|index| format!("{letter}{index}")).collect();
         Self {
             states: names('x', plant.a.nrows()),
             inputs: names('u', plant.b.ncols()),

@@ -37,18 +37,11 @@ impl WrittenPlant {
         let b = plant.required("B", matrix(Shape::Rows(a.nrows())))?;
         let c = plant.required("C", matrix(Shape::Columns(a.nrows())))?;
         let x0 = plant.required("x0", vector)?;
-        Ok(Self {
-            model: Model { a, b, c },
-            x0,
-            sample_time,
-        })
+        Ok(Self { model: Model { a, b, c }, x0, sample_time })
     }
 
     pub fn discrete(&self) -> Result<Plant> {
-        Ok(Plant {
-            model: self.discretize(self.model.clone())?,
-            x0: self.x0.clone(),
-        })
+        Ok(Plant { model: self.discretize(self.model.clone())?, x0: self.x0.clone() })
     }
 
     fn discretize(&self, model: Model) -> Result<Model> {
@@ -79,11 +72,7 @@ pub fn read_controller(field: &str, json: &mut Json, plant: &Model) -> Result<Co
     let k = controller.required("K", matrix(Shape::Both(inputs, outputs)))?;
     let u0 = controller.required("u0", vector)?;
     if !["F", "G", "H", "xc0"].iter().any(|key| controller.has(key)) {
-        return Ok(Controller {
-            k,
-            u0,
-            dynamics: None,
-        });
+        return Ok(Controller { k, u0, dynamics: None });
     }
     if let Some(key) = ["F", "G", "H"].iter().find(|key| !controller.has(key)) {
         let cause = "is missing; a dynamic controller needs all of F, G and H";
@@ -93,14 +82,8 @@ pub fn read_controller(field: &str, json: &mut Json, plant: &Model) -> Result<Co
     let states = f.nrows();
     let g = controller.required("G", matrix(Shape::Both(states, outputs)))?;
     let h = controller.required("H", matrix(Shape::Both(inputs, states)))?;
-    let xc0 = controller
-        .optional("xc0", vector)?
-        .unwrap_or_else(|| DVector::zeros(states));
-    Ok(Controller {
-        k,
-        u0,
-        dynamics: Some(Dynamics { f, g, h, xc0 }),
-    })
+    let xc0 = controller.optional("xc0", vector)?.unwrap_or_else(|| DVector::zeros(states));
+    Ok(Controller { k, u0, dynamics: Some(Dynamics { f, g, h, xc0 }) })
 }
 
 /// The JSON text of a scenario file's `controller`.
@@ -109,12 +92,7 @@ pub fn controller_json(controller: &Controller) -> String {
     let vector = |key: &str, value: &DVector<f64>| (key.to_owned(), Json::vector(value.as_slice()));
     let mut entries = vec![matrix("K", &controller.k), vector("u0", &controller.u0)];
     if let Some(Dynamics { f, g, h, xc0 }) = &controller.dynamics {
-        entries.extend([
-            matrix("F", f),
-            matrix("G", g),
-            matrix("H", h),
-            vector("xc0", xc0),
-        ]);
+        entries.extend([matrix("F", f), matrix("G", g), matrix("H", h), vector("xc0", xc0)]);
     }
     Json::Object(entries).pretty()
 }

@@ -36,10 +36,8 @@ pub fn integer(field: &str, json: &mut Json) -> Result<i64> {
         return Err(mismatch(field, "a whole number", json));
     }
     if number.abs() > i32::MAX.into() {
-        let cause = format!(
-            "{} is far beyond the limit of 100,000 steps or items",
-            json.describe()
-        );
+        let cause =
+            format!("{} is far beyond the limit of 100,000 steps or items", json.describe());
         return Err(Error::new(field, cause));
     }
     Ok(number as i64)
@@ -60,11 +58,7 @@ pub fn seed(field: &str, json: &mut Json) -> Result<u64> {
     let seed = digits.or_else(|| as_number(json).filter(exact).map(|number| number as u64));
     let wanted = "a whole number from 0 to 2^64 - 1, with all its digits";
     let seed = seed.ok_or_else(|| mismatch(field, wanted, json))?;
-    *json = if seed > LARGEST_EXACT {
-        Json::Text(seed.to_string())
-    } else {
-        Json::Whole(seed)
-    };
+    *json = if seed > LARGEST_EXACT { Json::Text(seed.to_string()) } else { Json::Whole(seed) };
     Ok(seed)
 }
 
@@ -170,11 +164,7 @@ fn items(json: &Json) -> &[Json] {
 
 /// The numbers as they are laid out; a flat list is one row.
 fn grid(field: &str, json: &Json) -> Result<DMatrix<f64>> {
-    let rows = if has_rows(json) {
-        items(json)
-    } else {
-        std::slice::from_ref(json)
-    };
+    let rows = if has_rows(json) { items(json) } else { std::slice::from_ref(json) };
     let rows: Vec<&[Json]> = rows.iter().map(items).collect();
     crate::matrix_text::assemble(&rows, |entry| {
         as_number(entry).ok_or_else(|| match entry {

@@ -8,10 +8,7 @@ fn names_cannot_become_formulas_or_cells() {
     let signals = json!({"states": ["=1+1", "a\",\n@b;=c"], "inputs": [""]});
     let file = read(&example_with("motor-pi", &[("signals", signals)])).unwrap();
     let rest = "u1,uc1,y1,yc1,residual,alarm,verdict\n";
-    assert_eq!(
-        run_header(&file, Headings::Fixed),
-        format!("k,x1,x2,{rest}")
-    );
+    assert_eq!(run_header(&file, Headings::Fixed), format!("k,x1,x2,{rest}"));
     let named = r#"k,"x1 (=1+1)","x2 (a"",' @b;'=c)","#;
     assert_eq!(run_header(&file, Headings::Named), format!("{named}{rest}"));
 }
@@ -29,8 +26,5 @@ fn a_row_keeps_every_digit_and_leaves_a_rejected_input_empty() {
         alarm: true,
         accepted: Some(false),
     };
-    assert_eq!(
-        row.line(),
-        "-2,0.30000000000000004,,,1,0,2.5,-3,1e-12,1,rejected\n"
-    );
+    assert_eq!(row.line(), "-2,0.30000000000000004,,,1,0,2.5,-3,1e-12,1,rejected\n");
 }

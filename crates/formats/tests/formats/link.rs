@@ -10,10 +10,7 @@ fn a_link_carries_the_whole_file_in_safe_characters() {
     for example in examples::ALL {
         let file = examples::find(example.id).unwrap();
         let link = pack(&file);
-        assert!(
-            link.chars()
-                .all(|sign| sign.is_ascii_alphanumeric() || "-_".contains(sign))
-        );
+        assert!(link.chars().all(|sign| sign.is_ascii_alphanumeric() || "-_".contains(sign)));
         assert_eq!(unpack(&link).unwrap().to_json(), file.to_json());
     }
 }

@@ -1,9 +1,5 @@
 //! The readers and writers, through their public interface.
-#![allow(
-    clippy::unwrap_used,
-    clippy::panic,
-    reason = "test helpers fail by panicking"
-)]
+#![allow(clippy::unwrap_used, clippy::panic, reason = "test helpers fail by panicking")]
 
 mod csv;
 mod link;
@@ -33,16 +29,9 @@ fn example_with(id: &str, changes: &[(&str, Value)]) -> Value {
 #[track_caller]
 fn assert_refused<T: std::fmt::Debug>(result: Result<T, Error>, field: &str, cause: &str) {
     let error = result.unwrap_err();
-    assert!(
-        error.field == field && error.cause.contains(cause),
-        "{error}"
-    );
+    assert!(error.field == field && error.cause.contains(cause), "{error}");
 }
 
 fn seeded() -> Config {
-    Config {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

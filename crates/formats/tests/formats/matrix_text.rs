@@ -46,11 +46,7 @@ fn every_tool_s_form_gives_the_same_matrix() {
         "1,5 -2 0\n1001 0,25 6",
         "1.5\u{a0}\u{2212}2 0\n1001 25e\u{2212}2 6",
     ] {
-        assert_reads(
-            "plant.B",
-            text,
-            &matrix([[1.5, -2.0, 0.0], [1001.0, 0.25, 6.0]]),
-        );
+        assert_reads("plant.B", text, &matrix([[1.5, -2.0, 0.0], [1001.0, 0.25, 6.0]]));
     }
 }
 
@@ -60,11 +56,7 @@ fn a_flat_list_is_one_row_however_it_wraps() {
     let entries = |count, separator| vec!["0.12345678"; count].join(separator);
     for text in [
         format!("[{}\n {}]", entries(6, " "), entries(2, " ")),
-        format!(
-            "array([{},\n       {}])",
-            entries(4, ", "),
-            entries(4, ", ")
-        ),
+        format!("array([{},\n       {}])", entries(4, ", "), entries(4, ", ")),
         format!("[{},\n {}]", entries(5, ", "), entries(3, ", ")),
     ] {
         assert_reads("plant.C", &text, &row);
@@ -79,16 +71,8 @@ fn the_field_or_the_digits_can_settle_a_doubt() {
     assert_reads("controller.u0", "6,8;7,76", &matrix([[6.8, 7.76]]));
     assert_reads("plant.x0", "1;2", &matrix([[1.0], [2.0]]));
     assert_reads("plant.B", "0,083\n0,5", &matrix([[0.083], [0.5]]));
-    assert_reads(
-        "plant.B",
-        "1,234;2\n3;4",
-        &matrix([[1.234, 2.0], [3.0, 4.0]]),
-    );
-    assert_reads(
-        "plant.C",
-        "1,0,0\n0,1,0",
-        &matrix([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]]),
-    );
+    assert_reads("plant.B", "1,234;2\n3;4", &matrix([[1.234, 2.0], [3.0, 4.0]]));
+    assert_reads("plant.C", "1,0,0\n0,1,0", &matrix([[1.0, 0.0, 0.0], [0.0, 1.0, 0.0]]));
 }
 
 #[test]

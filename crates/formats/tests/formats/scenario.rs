@@ -9,17 +9,11 @@ use crate::{assert_refused, example_with, read};
 
 #[test]
 fn every_encoding_gives_the_same_file() {
-    let clean = read(&example_with("motor-pi", &[("name", json!("Größe 𝑥"))]))
-        .unwrap()
-        .to_json();
+    let clean = read(&example_with("motor-pi", &[("name", json!("Größe 𝑥"))])).unwrap().to_json();
     for mark in ["", "\u{feff}"] {
         let text = format!("{mark}{}", clean.replace('\n', "\r\n"));
         let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-        for bytes in [
-            text.as_bytes().to_vec(),
-            utf16(u16::to_le_bytes),
-            utf16(u16::to_be_bytes),
-        ] {
+        for bytes in [text.as_bytes().to_vec(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
             assert_eq!(ScenarioFile::read(&bytes).unwrap().to_json(), clean);
         }
     }
@@ -40,18 +34,12 @@ fn what_matlab_writes_gives_the_same_file() {
         ("signals.inputs", json!("Voltage")),
         ("attack.kind", json!("Covert")),
         ("attack.inputs", json!([4, 4, 4, 4, 4, 4])),
-        (
-            "attack.cooldown",
-            json!({"steps": 4.0, "kind": "ACTIVE", "threshold": []}),
-        ),
+        ("attack.cooldown", json!({"steps": 4.0, "kind": "ACTIVE", "threshold": []})),
         ("verification", json!([])),
         ("seed", json!(null)),
     ];
     let saved = read(&example_with("motor-pi", &changes)).unwrap();
-    assert_eq!(
-        saved.to_json(),
-        examples::find("motor-pi").unwrap().to_json()
-    );
+    assert_eq!(saved.to_json(), examples::find("motor-pi").unwrap().to_json());
 }
 
 #[test]
@@ -73,47 +61,23 @@ fn a_flat_list_is_a_row_or_a_column_as_the_other_sizes_demand() {
 fn every_setting_reaches_the_scenario() {
     let changes = [
         ("time", json!({"start": -3, "end": 40})),
-        (
-            "attack.cooldown",
-            json!({"kind": "passive", "threshold": 0.25}),
-        ),
+        ("attack.cooldown", json!({"kind": "passive", "threshold": 0.25})),
         ("attack.spectrum", json!([1e-8, 0.1])),
         ("attack.blocks", json!(3.0)),
-        (
-            "verification",
-            json!({"lambda": 6, "mode": "Paper", "epsilon": 0.5, "challenges": 9}),
-        ),
+        ("verification", json!({"lambda": 6, "mode": "Paper", "epsilon": 0.5, "challenges": 9})),
         ("detector.threshold", json!(0.75)),
         ("preset", json!("Full")),
         ("seed", json!(u64::MAX)),
     ];
     let saved = read(&example_with("tank", &changes)).unwrap().to_json();
-    assert!(
-        saved.contains("\"18446744073709551615\""),
-        "JavaScript would round a bare seed"
-    );
-    let scenario = ScenarioFile::read(saved.as_bytes())
-        .unwrap()
-        .scenario()
-        .clone();
-    assert_eq!(
-        (scenario.start, scenario.end, scenario.alarm_threshold),
-        (-3, 40, 0.75)
-    );
-    assert_eq!(
-        (scenario.preset, scenario.seed),
-        (Preset::Full, Some(u64::MAX))
-    );
+    assert!(saved.contains("\"18446744073709551615\""), "JavaScript would round a bare seed");
+    let scenario = ScenarioFile::read(saved.as_bytes()).unwrap().scenario().clone();
+    assert_eq!((scenario.start, scenario.end, scenario.alarm_threshold), (-3, 40, 0.75));
+    assert_eq!((scenario.preset, scenario.seed), (Preset::Full, Some(u64::MAX)));
     let (attack, check) = (scenario.attack.unwrap(), scenario.verification.unwrap());
-    assert!(matches!(
-        attack.cooldown,
-        Cooldown::Passive { threshold: 0.25 }
-    ));
+    assert!(matches!(attack.cooldown, Cooldown::Passive { threshold: 0.25 }));
     assert!(matches!(attack.blocks, Blocks::Count(3)));
-    assert_eq!(
-        (attack.length, attack.spectrum),
-        (Some(10), Some([1e-8, 0.1]))
-    );
+    assert_eq!((attack.length, attack.spectrum), (Some(10), Some([1e-8, 0.1])));
     assert_eq!((check.lambda, check.mode.name()), (6, "paper"));
     assert_eq!((check.epsilon, check.challenges), (Some(0.5), 9));
 }
@@ -142,25 +106,10 @@ fn continuous_models_are_sampled_and_saved_as_written() {
 #[test]
 fn a_mistake_is_named_with_its_cause() {
     for (path, value, field, cause) in [
-        (
-            "verifcation",
-            json!({}),
-            "verifcation",
-            "did you mean \"verification\"",
-        ),
+        ("verifcation", json!({}), "verifcation", "did you mean \"verification\""),
         ("plant.a", json!(1), "plant.a", "did you mean \"A\""),
-        (
-            "attack.cooldown.step",
-            json!(1),
-            "attack.cooldown.step",
-            "did you mean \"steps\"",
-        ),
-        (
-            "attack.kind",
-            json!("covrt"),
-            "attack.kind",
-            "did you mean \"covert\"",
-        ),
+        ("attack.cooldown.step", json!(1), "attack.cooldown.step", "did you mean \"steps\""),
+        ("attack.kind", json!("covrt"), "attack.kind", "did you mean \"covert\""),
         ("preset", json!(3), "preset", "reduced, secure, full"),
         ("plant", json!(null), "plant", "missing"),
         ("plant.A", json!([1, 2, 3, 4]), "plant.A", "list of rows"),
@@ -168,47 +117,17 @@ fn a_mistake_is_named_with_its_cause() {
         ("plant.C", json!([[1, null]]), "plant.C", "row 1, column 2"),
         ("plant.C", json!([[]]), "plant.C", "no numbers"),
         ("plant.x0", json!([[1, 2], [3, 4]]), "plant.x0", "2×2"),
-        (
-            "plant.sample_time",
-            json!(1),
-            "plant.continuous",
-            "already discrete",
-        ),
-        (
-            "plant.continuous",
-            json!(true),
-            "plant.sample_time",
-            "needed",
-        ),
+        ("plant.sample_time", json!(1), "plant.continuous", "already discrete"),
+        ("plant.continuous", json!(true), "plant.sample_time", "needed"),
         ("controller.F", json!(1), "controller.G", "F, G and H"),
-        (
-            "signals.inputs",
-            json!(["one"]),
-            "signals.inputs",
-            "2, not 1",
-        ),
+        ("signals.inputs", json!(["one"]), "signals.inputs", "2, not 1"),
         ("time.end", json!(1.5), "time.end", "whole number"),
         ("time.end", json!(1e30), "time.end", "limit"),
         ("attack.length", json!(-1), "attack.length", "zero or more"),
         ("attack.blocks", json!(1.5), "attack.blocks", "half, all"),
-        (
-            "attack.spectrum",
-            json!([1]),
-            "attack.spectrum",
-            "two numbers",
-        ),
-        (
-            "attack.cooldown.kind",
-            json!("passive"),
-            "attack.cooldown.threshold",
-            "needed",
-        ),
-        (
-            "attack.cooldown",
-            json!("none"),
-            "attack.cooldown",
-            "object",
-        ),
+        ("attack.spectrum", json!([1]), "attack.spectrum", "two numbers"),
+        ("attack.cooldown.kind", json!("passive"), "attack.cooldown.threshold", "needed"),
+        ("attack.cooldown", json!("none"), "attack.cooldown", "object"),
         ("seed", json!(1e19), "seed", "all its digits"),
         ("version", json!(0), "version", "must be 1"),
     ] {
@@ -221,20 +140,12 @@ fn an_unreadable_file_says_why() {
     for (bytes, field, cause) in [
         (&b" \n"[..], "scenario", "empty"),
         (b"[]", "scenario", "object"),
-        (
-            b"{\n\"seed\": NaN}",
-            "scenario",
-            "line 2 column 9; every number must be finite",
-        ),
+        (b"{\n\"seed\": NaN}", "scenario", "line 2 column 9; every number must be finite"),
         (b"{\"seed\": -Infinity}", "scenario", "finite"),
         (b"// saved today\n{}", "scenario", "no comments"),
         (b"{'seed': 1}", "scenario", "double quotes"),
         (b"{\"seed\": 1,}", "scenario", "trailing comma"),
-        (
-            b"{\n\"name\": \"Gr\xf6\xdfe\"}",
-            "scenario",
-            "line 2 is not UTF-8",
-        ),
+        (b"{\n\"name\": \"Gr\xf6\xdfe\"}", "scenario", "line 2 is not UTF-8"),
         (b"\xff\xfe{\0}", "scenario", "UTF-16"),
         (br#"{"seed": 1, "seed": 2}"#, "seed", "twice"),
         (br#"{"novelty": 1, "version": 2}"#, "version", "newer"),
@@ -254,10 +165,7 @@ fn examples_are_canonical_and_agree_with_the_fixtures() {
         assert_eq!(file.to_json(), example.json.replace('\r', ""));
         assert_eq!(file.is_quadruple_tank(), example.id.starts_with("tank"));
         if let Ok(fixture) = std::fs::read(format!("../../tests/fixtures/{}.json", example.id)) {
-            assert_eq!(
-                mathematics(&file),
-                mathematics(&ScenarioFile::read(&fixture).unwrap())
-            );
+            assert_eq!(mathematics(&file), mathematics(&ScenarioFile::read(&fixture).unwrap()));
             compared += 1;
         }
     }

@@ -24,14 +24,7 @@ fn join(path: &str, key: &str) -> String {
 /// What the reader offers in place of the unknown key or choice at `path`.
 fn choices(path: &str) -> Vec<String> {
     let error = read(&example_with("tank-caught", &[(path, json!("?"))])).unwrap_err();
-    error
-        .cause
-        .split_once("choices are ")
-        .unwrap()
-        .1
-        .split(", ")
-        .map(String::from)
-        .collect()
+    error.cause.split_once("choices are ").unwrap().1.split(", ").map(String::from).collect()
 }
 
 #[test]
@@ -42,20 +35,14 @@ fn the_schema_has_the_reader_s_keys() {
         };
         let mut known = choices(&join(&path, "?"));
         known.sort();
-        assert!(
-            properties.keys().filter(|key| *key != "$schema").eq(&known),
-            "{path}"
-        );
+        assert!(properties.keys().filter(|key| *key != "$schema").eq(&known), "{path}");
         assert_eq!(schema["additionalProperties"], false, "{path}");
     }
 }
 
 #[test]
 fn the_schema_has_the_reader_s_choices() {
-    for (path, schema) in properties()
-        .iter()
-        .filter(|(_, schema)| schema["enum"].is_array())
-    {
+    for (path, schema) in properties().iter().filter(|(_, schema)| schema["enum"].is_array()) {
         assert_eq!(schema["enum"], json!(choices(path)), "{path}");
     }
 }
@@ -68,11 +55,7 @@ fn the_schema_has_the_reader_s_defaults_and_required_keys() {
     };
     for (path, schema) in properties() {
         if let Some(default) = schema.get("default") {
-            assert_eq!(
-                with(&path, default).unwrap(),
-                with(&path, &Value::Null).unwrap(),
-                "{path}"
-            );
+            assert_eq!(with(&path, default).unwrap(), with(&path, &Value::Null).unwrap(), "{path}");
         }
         for key in schema["required"].as_array().into_iter().flatten() {
             let path = join(&path, key.as_str().unwrap());

@@ -44,28 +44,20 @@ impl Scale {
         let steps = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0].map(|factor| factor * decade);
         let roomy = steps.iter().position(|&step| step >= wanted).unwrap_or(0);
         let has_two = |step: &&f64| self.multiples(**step).count() >= 2;
-        *steps[..=roomy]
-            .iter()
-            .rev()
-            .find(has_two)
-            .unwrap_or(&steps[0])
+        *steps[..=roomy].iter().rev().find(has_two).unwrap_or(&steps[0])
     }
 
     /// The multiples of `step` on the scale, with their labels.
     pub fn ticks(&self, step: f64) -> Vec<(f64, String)> {
         let largest = self.low.abs().max(self.high.abs());
         let scientific = !(1e-3..1e6).contains(&largest);
-        self.multiples(step)
-            .map(|value| (value, text::to_place(value, step, scientific)))
-            .collect()
+        self.multiples(step).map(|value| (value, text::to_place(value, step, scientific))).collect()
     }
 
     fn multiples(&self, step: f64) -> impl Iterator<Item = f64> {
         let first = (self.low / step - 1e-9).ceil() as i64;
         let last = (self.high / step + 1e-9).floor() as i64;
-        (first..=last)
-            .take(200)
-            .map(move |index| index as f64 * step)
+        (first..=last).take(200).map(move |index| index as f64 * step)
     }
 }
 
@@ -74,25 +66,13 @@ mod tests {
     use super::*;
 
     fn labels(low: f64, high: f64, length: f64) -> Vec<String> {
-        let scale = Scale {
-            low,
-            high,
-            from: length,
-            to: 0.0,
-        };
-        scale
-            .ticks(scale.tick_step(30.0))
-            .into_iter()
-            .map(|(_, label)| label)
-            .collect()
+        let scale = Scale { low, high, from: length, to: 0.0 };
+        scale.ticks(scale.tick_step(30.0)).into_iter().map(|(_, label)| label).collect()
     }
 
     #[test]
     fn ticks_are_round_and_share_their_decimals() {
-        assert_eq!(
-            labels(-0.12, 0.3, 150.0),
-            ["−0.1", "0", "0.1", "0.2", "0.3"]
-        );
+        assert_eq!(labels(-0.12, 0.3, 150.0), ["−0.1", "0", "0.1", "0.2", "0.3"]);
         assert_eq!(labels(0.0, 4.2e9, 70.0), ["0", "2×10⁹", "4×10⁹"]);
     }
 

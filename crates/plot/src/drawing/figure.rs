@@ -17,11 +17,7 @@ pub(crate) struct Pen {
 
 impl Pen {
     pub fn solid(color: RGBColor, width: f64) -> Self {
-        Self {
-            color: color.to_rgba(),
-            width,
-            dash: None,
-        }
+        Self { color: color.to_rgba(), width, dash: None }
     }
 
     pub fn hairline(color: RGBColor) -> Self {
@@ -29,17 +25,11 @@ impl Pen {
     }
 
     pub fn dashed(self, dash: f64, gap: f64) -> Self {
-        Self {
-            dash: Some((dash, gap)),
-            ..self
-        }
+        Self { dash: Some((dash, gap)), ..self }
     }
 
     pub fn faded(self, opacity: f64) -> Self {
-        Self {
-            color: self.color.mix(opacity),
-            ..self
-        }
+        Self { color: self.color.mix(opacity), ..self }
     }
 }
 
@@ -66,14 +56,7 @@ pub(super) enum Mark {
     Polygon(Vec<Point>, RGBAColor),
     Disc(Point, f64, RGBAColor),
     Ring(Point, f64, Pen),
-    Text {
-        text: String,
-        at: Point,
-        align: Align,
-        size: f64,
-        color: RGBColor,
-        bold: bool,
-    },
+    Text { text: String, at: Point, align: Align, size: f64, color: RGBColor, bold: bool },
 }
 
 /// Evenly spaced positions across a figure, each with values to read out.
@@ -122,30 +105,14 @@ impl Figure {
         self.marks.push(Mark::Line(points.to_vec(), pen));
     }
 
-    pub(crate) fn fill(
-        &mut self,
-        Area {
-            left,
-            right,
-            top,
-            bottom,
-        }: Area,
-        color: RGBAColor,
-    ) {
+    pub(crate) fn fill(&mut self, Area { left, right, top, bottom }: Area, color: RGBAColor) {
         let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
         self.marks.push(Mark::Polygon(corners, color));
     }
 
     /// `size` is in em, and `at` is half-way up the letters.
     pub(crate) fn text(&mut self, text: &str, at: Point, align: Align, size: f64, color: RGBColor) {
-        self.marks.push(Mark::Text {
-            text: text.into(),
-            at,
-            align,
-            size,
-            color,
-            bold: false,
-        });
+        self.marks.push(Mark::Text { text: text.into(), at, align, size, color, bold: false });
     }
 
     pub(crate) fn bold_text(&mut self, text: &str, at: Point, color: RGBColor) {
@@ -163,10 +130,7 @@ impl Figure {
     pub(crate) fn symbol(&mut self, symbol: Symbol, (x, y): Point, radius: f64, color: RGBColor) {
         let radius = radius * self.em();
         let place = |corners: &[Point]| {
-            corners
-                .iter()
-                .map(|(dx, dy)| (x + dx * radius, y + dy * radius))
-                .collect()
+            corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius)).collect()
         };
         let polygon = |corners| Mark::Polygon(place(corners), color.to_rgba());
         self.marks.push(match symbol {
@@ -182,10 +146,7 @@ impl Figure {
     pub(crate) fn value_axis(&mut self, area: Area, scale: &Scale, ticks: &[(f64, String)]) {
         for (value, label) in ticks {
             let y = scale.at(*value);
-            self.line(
-                &[(area.left, y), (area.right, y)],
-                Pen::hairline(self.palette.grid),
-            );
+            self.line(&[(area.left, y), (area.right, y)], Pen::hairline(self.palette.grid));
             self.text(
                 label,
                 (area.left - 0.45 * self.em(), y),
@@ -203,13 +164,7 @@ impl Figure {
         for (x, label) in ticks {
             self.line(&[(*x, area.bottom), (*x, area.bottom + 0.3 * em)], pen);
             let x = x.min(self.look.width - 0.45 * em * text::width(label));
-            self.text(
-                label,
-                (x, area.bottom + em),
-                Align::Middle,
-                0.9,
-                self.palette.muted,
-            );
+            self.text(label, (x, area.bottom + em), Align::Middle, 0.9, self.palette.muted);
         }
     }
 }

@@ -29,10 +29,7 @@ pub(crate) struct Entry {
 
 impl Entry {
     pub fn new(swatch: Swatch, label: &str) -> Self {
-        Self {
-            swatch,
-            label: label.into(),
-        }
+        Self { swatch, label: label.into() }
     }
 
     fn width(&self) -> f64 {
@@ -43,10 +40,8 @@ impl Entry {
 /// Draws the title, then the legend beside it or in rows below it. Returns the height taken.
 pub(crate) fn header(figure: &mut Figure, title: &str, entries: &[Entry]) -> f64 {
     let em = figure.em();
-    let (full_row, first_row) = (
-        figure.look.width / em,
-        (figure.look.width - figure.look.corner) / em,
-    );
+    let (full_row, first_row) =
+        (figure.look.width / em, (figure.look.width - figure.look.corner) / em);
     let title = text::fitted(title, first_row / 1.08);
     let mut y = ROW_HEIGHT / 2.0 + 0.1;
     figure.bold_text(&title, (0.0, y * em), figure.palette.ink);

@@ -31,13 +31,7 @@ pub struct Look {
 
 impl Default for Look {
     fn default() -> Self {
-        Self {
-            width: 760.0,
-            height: 420.0,
-            font_size: 14.0,
-            theme: Theme::Light,
-            corner: 0.0,
-        }
+        Self { width: 760.0, height: 420.0, font_size: 14.0, theme: Theme::Light, corner: 0.0 }
     }
 }
 

@@ -43,30 +43,15 @@ impl Figure {
         let place = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
         let path = |points: &[Point]| points.iter().map(place).collect::<Vec<_>>();
         let circle = |at, radius: &f64, style: ShapeStyle| {
-            area.draw(&Circle::new(
-                place(at),
-                (radius * scale).round() as i32,
-                style,
-            ))
+            area.draw(&Circle::new(place(at), (radius * scale).round() as i32, style))
         };
         self.marks.iter().try_for_each(|mark| match mark {
             Mark::Line(points, pen) => stroke(area, path(points), pen, self.em() * scale),
             Mark::Polygon(points, color) => area.draw(&Polygon::new(path(points), color)),
             Mark::Disc(at, radius, color) => circle(at, radius, color.filled()),
             Mark::Ring(at, radius, pen) => circle(at, radius, pen.style(self.em() * scale)),
-            Mark::Text {
-                text,
-                at,
-                align,
-                size,
-                color,
-                bold,
-            } => {
-                let weight = if *bold {
-                    FontStyle::Bold
-                } else {
-                    FontStyle::Normal
-                };
+            Mark::Text { text, at, align, size, color, bold } => {
+                let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
                 let size = (size * self.em() * type_scale).round();
                 let font = FontDesc::new(FontFamily::Name(text::FAMILY), size, weight);
                 let side = match align {
@@ -86,8 +71,7 @@ impl Figure {
 
 impl Pen {
     fn style(&self, em: f64) -> ShapeStyle {
-        self.color
-            .stroke_width((self.width * em).round().max(1.0) as u32)
+        self.color.stroke_width((self.width * em).round().max(1.0) as u32)
     }
 }
 
@@ -118,11 +102,7 @@ fn stroke<DB: DrawingBackend>(
 pub(crate) fn svg_document(figures: &[Figure], look: &Look, description: &str) -> String {
     let margin = look.font_size;
     let width = look.width + 2.0 * margin;
-    let height = figures
-        .iter()
-        .map(|figure| figure.look.height + margin)
-        .sum::<f64>()
-        + margin;
+    let height = figures.iter().map(|figure| figure.look.height + margin).sum::<f64>() + margin;
     let units = |length: f64| (length * SVG_UNITS).round() as u32;
 
     let mut drawing = String::new();

@@ -30,9 +30,7 @@ pub(crate) fn fitted(text: &str, room: f64) -> String {
 /// `letters`, with a space for each one that cannot be shown.
 pub(crate) fn printable(letters: impl Iterator<Item = char>) -> String {
     let is_hidden = |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
-    letters
-        .map(|letter| if is_hidden(letter) { ' ' } else { letter })
-        .collect()
+    letters.map(|letter| if is_hidden(letter) { ' ' } else { letter }).collect()
 }
 
 /// `value` to four significant digits.
@@ -60,10 +58,7 @@ pub(crate) fn to_place(value: f64, place: f64, scientific: bool) -> String {
 
 fn superscript(number: &str) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let raise = |sign: char| {
-        sign.to_digit(10)
-            .map_or('⁻', |digit| DIGITS[digit as usize])
-    };
+    let raise = |sign: char| sign.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
     number.chars().map(raise).collect()
 }
 

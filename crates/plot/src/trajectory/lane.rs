@@ -25,26 +25,13 @@ impl<'a> Lane<'a> {
         em: f64,
     ) -> Self {
         let (low, high) = value_range(chart, signals);
-        let scale = Scale {
-            low,
-            high,
-            from: bottom,
-            to: top,
-        };
-        Self {
-            chart,
-            signals,
-            scale,
-            ticks: scale.ticks(scale.tick_step(1.7 * em)),
-        }
+        let scale = Scale { low, high, from: bottom, to: top };
+        Self { chart, signals, scale, ticks: scale.ticks(scale.tick_step(1.7 * em)) }
     }
 
     /// The width of the widest tick label, in em.
     pub fn label_width(&self) -> f64 {
-        self.ticks
-            .iter()
-            .map(|(_, label)| 0.9 * text::width(label))
-            .fold(0.0, f64::max)
+        self.ticks.iter().map(|(_, label)| 0.9 * text::width(label)).fold(0.0, f64::max)
     }
 
     pub fn draw_axis(&self, figure: &mut Figure, area: Area) {
@@ -70,13 +57,8 @@ impl<'a> Lane<'a> {
     pub fn draw_alarms(&self, figure: &mut Figure, time: &Scale) {
         let residuals = self.signals.iter().flat_map(|signal| &signal.actual);
         let mut free_from = f64::MIN;
-        for (index, (moment, &residual)) in self
-            .chart
-            .moments
-            .iter()
-            .zip(residuals)
-            .enumerate()
-            .take(self.present() + 1)
+        for (index, (moment, &residual)) in
+            self.chart.moments.iter().zip(residuals).enumerate().take(self.present() + 1)
         {
             let x = time.at(index as f64);
             if moment.alarm && x >= free_from {
@@ -95,25 +77,16 @@ impl<'a> Lane<'a> {
     pub fn draw_names(&self, figure: &mut Figure, time: &Scale, room: f64) {
         let em = figure.em();
         let middle = self.scale.from.midpoint(self.scale.to);
-        let end = |signal: &Signal| {
-            signal
-                .actual
-                .last()
-                .map_or(middle, |&value| self.height_of(value))
-        };
-        let mut waiting: Vec<_> = self
-            .signals
-            .iter()
-            .map(|signal| (end(signal), &signal.name))
-            .collect();
+        let end =
+            |signal: &Signal| signal.actual.last().map_or(middle, |&value| self.height_of(value));
+        let mut waiting: Vec<_> =
+            self.signals.iter().map(|signal| (end(signal), &signal.name)).collect();
         let mut free_from = self.scale.to;
         while let Some(highest) =
             (0..waiting.len()).min_by(|&a, &b| waiting[a].0.total_cmp(&waiting[b].0))
         {
             let (wanted, name) = waiting.remove(highest);
-            let y = wanted
-                .max(free_from)
-                .min(self.scale.from - (waiting.len() as f64 + 0.3) * em);
+            let y = wanted.max(free_from).min(self.scale.from - (waiting.len() as f64 + 0.3) * em);
             figure.text(
                 &text::fitted(name, room),
                 (time.to + 0.55 * em, y),
@@ -128,18 +101,11 @@ impl<'a> Lane<'a> {
     fn draw_line(&self, figure: &mut Figure, time: &Scale, values: &[f64], pen: Pen) {
         let present = self.present();
         if present + 1 < values.len() {
-            figure.line(
-                &self.points(time, values, present..values.len()),
-                pen.faded(0.28),
-            );
+            figure.line(&self.points(time, values, present..values.len()), pen.faded(0.28));
         }
-        figure.line(
-            &self.points(time, values, 0..values.len().min(present + 1)),
-            pen,
-        );
-        if let Some(&value) = values
-            .get(present)
-            .filter(|_| self.chart.cursor.is_some() || present == 0)
+        figure.line(&self.points(time, values, 0..values.len().min(present + 1)), pen);
+        if let Some(&value) =
+            values.get(present).filter(|_| self.chart.cursor.is_some() || present == 0)
         {
             let radius = if pen.dash.is_some() { 0.2 } else { 0.29 };
             let color = plotters::style::RGBColor(pen.color.0, pen.color.1, pen.color.2);
@@ -154,11 +120,7 @@ impl<'a> Lane<'a> {
 
     /// The index of the last step that is drawn at full strength.
     fn present(&self) -> usize {
-        self.chart
-            .moments
-            .len()
-            .saturating_sub(1)
-            .min(self.chart.cursor.unwrap_or(usize::MAX))
+        self.chart.moments.len().saturating_sub(1).min(self.chart.cursor.unwrap_or(usize::MAX))
     }
 
     fn height_of(&self, value: f64) -> f64 {
@@ -175,16 +137,8 @@ impl<'a> Lane<'a> {
         for first in steps.clone().step_by(per_pixel) {
             let (mut least, mut greatest) = (first, first);
             for index in first..steps.end.min(first + per_pixel) {
-                least = if values[index] < values[least] {
-                    index
-                } else {
-                    least
-                };
-                greatest = if values[index] > values[greatest] {
-                    index
-                } else {
-                    greatest
-                };
+                least = if values[index] < values[least] { index } else { least };
+                greatest = if values[index] > values[greatest] { index } else { greatest };
             }
             for index in [least.min(greatest), least.max(greatest)] {
                 let x = time.at(index as f64);
@@ -206,10 +160,7 @@ fn value_range(chart: &Trajectory, signals: &[Signal]) -> (f64, f64) {
         Quantity::Residual => (0.0, 1.25 * chart.alarm_threshold),
         _ => (f64::INFINITY, f64::NEG_INFINITY),
     };
-    for &value in signals
-        .iter()
-        .flat_map(|signal| signal.actual.iter().chain(&signal.believed))
-    {
+    for &value in signals.iter().flat_map(|signal| signal.actual.iter().chain(&signal.believed)) {
         (low, high) = (low.min(value), high.max(value));
     }
     if low > high {

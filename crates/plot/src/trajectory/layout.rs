@@ -38,12 +38,7 @@ pub(super) fn figure(chart: &Trajectory, look: &Look) -> Figure {
         bottom,
     };
     let steps = (chart.end - chart.start).max(1) as f64;
-    let time = Scale {
-        low: 0.0,
-        high: steps,
-        from: area.left,
-        to: area.right,
-    };
+    let time = Scale { low: 0.0, high: steps, from: area.left, to: area.right };
 
     shade_phases(chart, &mut figure, area, &time);
     for lane in &lanes {
@@ -72,14 +67,10 @@ pub(super) fn figure(chart: &Trajectory, look: &Look) -> Figure {
 fn pens(chart: &Trajectory, figure: &Figure) -> [Pen; 2] {
     let palette = &figure.palette;
     match chart.quantity {
-        Quantity::Residual => [
-            Pen::solid(palette.ink, 0.15),
-            Pen::solid(palette.attack, 0.11).dashed(0.16, 0.22),
-        ],
-        _ => [
-            Pen::solid(palette.plant, 0.17),
-            Pen::solid(palette.belief, 0.17).dashed(0.55, 0.4),
-        ],
+        Quantity::Residual => {
+            [Pen::solid(palette.ink, 0.15), Pen::solid(palette.attack, 0.11).dashed(0.16, 0.22)]
+        }
+        _ => [Pen::solid(palette.plant, 0.17), Pen::solid(palette.belief, 0.17).dashed(0.55, 0.4)],
     }
 }
 
@@ -97,10 +88,7 @@ fn legend(chart: &Trajectory, figure: &Figure, pens: [Pen; 2]) -> Vec<Entry> {
         .map(|(pen, label)| Entry::new(Swatch::Line(pen), label))
         .collect();
     if chart.quantity == Quantity::Residual && !is_narrow {
-        entries.push(Entry::new(
-            Swatch::Symbol(Symbol::Triangle, figure.palette.attack),
-            "alarm",
-        ));
+        entries.push(Entry::new(Swatch::Symbol(Symbol::Triangle, figure.palette.attack), "alarm"));
     }
     entries
 }
@@ -121,27 +109,14 @@ fn lanes(chart: &Trajectory, top: f64, bottom: f64, em: f64) -> Vec<Lane<'_>> {
 fn time_axis(chart: &Trajectory, figure: &mut Figure, area: Area) {
     let em = figure.em();
     let (low, high) = (chart.start as f64, chart.end.max(chart.start + 1) as f64);
-    let scale = Scale {
-        low,
-        high,
-        from: area.left,
-        to: area.right,
-    };
+    let scale = Scale { low, high, from: area.left, to: area.right };
     let widest =
         text::width(&text::integer(chart.start)).max(text::width(&text::integer(chart.end)));
     let ticks = scale.ticks(scale.tick_step((widest + 2.0) * em).max(1.0));
-    let ticks: Vec<_> = ticks
-        .iter()
-        .map(|&(k, _)| (scale.at(k), text::integer(k as i64)))
-        .collect();
+    let ticks: Vec<_> =
+        ticks.iter().map(|&(k, _)| (scale.at(k), text::integer(k as i64))).collect();
     figure.bottom_axis(area, &ticks);
-    figure.text(
-        "k",
-        (0.3 * em, area.bottom + em),
-        Align::Start,
-        0.9,
-        figure.palette.ink,
-    );
+    figure.text("k", (0.3 * em, area.bottom + em), Align::Start, 0.9, figure.palette.ink);
 }
 
 /// Tints the attack and hatches the cooldown. Their names meet at the boundary between the two,
@@ -150,11 +125,8 @@ fn shade_phases(chart: &Trajectory, figure: &mut Figure, area: Area, time: &Scal
     let em = figure.em();
     for (phase, steps) in chart.stretches() {
         let left = time.at(steps.start as f64);
-        let band = Area {
-            left,
-            right: time.at(steps.end as f64).min(area.right).max(left + 1.0),
-            ..area
-        };
+        let band =
+            Area { left, right: time.at(steps.end as f64).min(area.right).max(left + 1.0), ..area };
         let name = phase_name(phase);
         let room = (0.8 * text::width(name) + 0.5) * em;
         let (color, x) = match phase {
@@ -171,10 +143,7 @@ fn shade_phases(chart: &Trajectory, figure: &mut Figure, area: Area, time: &Scal
         if phase == Phase::Cooldown {
             hatch(
                 figure,
-                Area {
-                    top: band.top + PHASE_STRIP * em,
-                    ..band
-                },
+                Area { top: band.top + PHASE_STRIP * em, ..band },
                 Pen::hairline(color).faded(0.2),
             );
         }
@@ -187,14 +156,10 @@ fn hatch(figure: &mut Figure, band: Area, pen: Pen) {
     let pitch = 0.6 * figure.em();
     for index in 1..=((band.width() + band.height()) / pitch) as usize {
         let reach = index as f64 * pitch;
-        let lower = (
-            band.left + (reach - band.height()).max(0.0),
-            band.top + reach.min(band.height()),
-        );
-        let upper = (
-            band.left + reach.min(band.width()),
-            band.top + (reach - band.width()).max(0.0),
-        );
+        let lower =
+            (band.left + (reach - band.height()).max(0.0), band.top + reach.min(band.height()));
+        let upper =
+            (band.left + reach.min(band.width()), band.top + (reach - band.width()).max(0.0));
         figure.line(&[lower, upper], pen);
     }
 }
@@ -205,16 +170,10 @@ fn mark_present(chart: &Trajectory, figure: &mut Figure, area: Area, time: &Scal
     let top = area.top + PHASE_STRIP * em;
     if let Some(cursor) = chart.cursor.filter(|&cursor| cursor < chart.moments.len()) {
         let x = time.at(cursor as f64);
-        figure.line(
-            &[(x, top), (x, area.bottom)],
-            Pen::hairline(figure.palette.ink).faded(0.6),
-        );
+        figure.line(&[(x, top), (x, area.bottom)], Pen::hairline(figure.palette.ink).faded(0.6));
     }
     if chart.rejected {
-        let (x, color) = (
-            time.at((chart.moments.len() - 1) as f64),
-            figure.palette.attack,
-        );
+        let (x, color) = (time.at((chart.moments.len() - 1) as f64), figure.palette.attack);
         figure.line(&[(x, top), (x, area.bottom)], Pen::solid(color, 0.12));
         let (x, align) = if x + 4.5 * em < area.right {
             (x + 0.35 * em, Align::Start)

@@ -86,11 +86,8 @@ impl Trajectory {
             Quantity::States => &frame.states,
             Quantity::Residual => &["residual".into()],
         };
-        let signal = |name: &String| Signal {
-            name: name.clone(),
-            actual: Vec::new(),
-            believed: Vec::new(),
-        };
+        let signal =
+            |name: &String| Signal { name: name.clone(), actual: Vec::new(), believed: Vec::new() };
         let states = frame.states.iter().filter(|_| quantity == Quantity::States);
         let labelled = states.chain(&frame.inputs).chain(&frame.outputs);
         Self {
@@ -120,10 +117,7 @@ impl Trajectory {
             signal.actual.extend(actual.get(index));
             signal.believed.extend(believed.get(index));
         }
-        self.moments.push(Moment {
-            phase: step.phase,
-            alarm: step.alarm,
-        });
+        self.moments.push(Moment { phase: step.phase, alarm: step.alarm });
         self.rejected = step.u.is_none();
     }
 
@@ -136,13 +130,13 @@ impl Trajectory {
     /// The stretches of steps in the attack or its cooldown.
     fn stretches(&self) -> impl Iterator<Item = (Phase, Range<usize>)> {
         let mut next = 0;
-        self.moments
-            .chunk_by(|before, after| before.phase == after.phase)
-            .filter_map(move |stretch| {
+        self.moments.chunk_by(|before, after| before.phase == after.phase).filter_map(
+            move |stretch| {
                 next += stretch.len();
                 (stretch[0].phase != Phase::Idle)
                     .then(|| (stretch[0].phase, next - stretch.len()..next))
-            })
+            },
+        )
     }
 }
 

@@ -30,9 +30,5 @@ pub fn run_svg(run: &Trajectories, look: &Look) -> String {
         let height = (4.5 + 7.5 * chart.signals.len() as f64) * look.font_size;
         chart.figure(&Look { height, ..*look })
     });
-    svg_document(
-        &figures,
-        look,
-        &run.0.each_ref().map(Chart::description).join(" "),
-    )
+    svg_document(&figures, look, &run.0.each_ref().map(Chart::description).join(" "))
 }

@@ -17,32 +17,12 @@ pub(super) struct Wording {
 impl Quantity {
     pub(super) fn wording(self) -> Wording {
         let (title, legend, brief) = match self {
-            Self::Outputs => (
-                "Outputs",
-                ["true y", "controller sees y_c"],
-                ["true", "seen"],
-            ),
-            Self::Inputs => (
-                "Inputs",
-                ["applied u", "controller sent u_c"],
-                ["applied", "sent"],
-            ),
-            Self::States => (
-                "States",
-                ["true x", "controller’s estimate"],
-                ["true", "estimated"],
-            ),
-            Self::Residual => (
-                "Detector",
-                ["residual", "threshold"],
-                ["value", "threshold"],
-            ),
+            Self::Outputs => ("Outputs", ["true y", "controller sees y_c"], ["true", "seen"]),
+            Self::Inputs => ("Inputs", ["applied u", "controller sent u_c"], ["applied", "sent"]),
+            Self::States => ("States", ["true x", "controller’s estimate"], ["true", "estimated"]),
+            Self::Residual => ("Detector", ["residual", "threshold"], ["value", "threshold"]),
         };
-        Wording {
-            title,
-            legend,
-            brief,
-        }
+        Wording { title, legend, brief }
     }
 }
 
@@ -56,9 +36,7 @@ pub(super) fn phase_name(phase: Phase) -> &'static str {
 
 impl Trajectory {
     pub(super) fn heading(&self) -> &str {
-        self.title
-            .as_deref()
-            .unwrap_or(self.quantity.wording().title)
+        self.title.as_deref().unwrap_or(self.quantity.wording().title)
     }
 
     fn time(&self, index: usize) -> String {
@@ -72,26 +50,14 @@ pub(super) fn readout(chart: &Trajectory, index: usize) -> Option<Readout> {
     let notes = [
         (moment.phase != Phase::Idle, phase_name(moment.phase)),
         (moment.alarm, "alarm"),
-        (
-            chart.rejected && index + 1 == chart.moments.len(),
-            "rejected",
-        ),
+        (chart.rejected && index + 1 == chart.moments.len(), "rejected"),
     ];
     for (_, note) in notes.iter().filter(|(applies, _)| *applies) {
         heading = format!("{heading}, {note}");
     }
-    let value = |values: &[f64]| {
-        values
-            .get(index)
-            .map_or("none".into(), |&value| number(value))
-    };
-    let row = |signal: &Signal| {
-        vec![
-            signal.name.clone(),
-            value(&signal.actual),
-            value(&signal.believed),
-        ]
-    };
+    let value = |values: &[f64]| values.get(index).map_or("none".into(), |&value| number(value));
+    let row =
+        |signal: &Signal| vec![signal.name.clone(), value(&signal.actual), value(&signal.believed)];
     Some(Readout {
         heading,
         columns: chart.quantity.wording().brief.to_vec(),
@@ -103,28 +69,18 @@ pub(super) fn description(chart: &Trajectory) -> String {
     let Some(last) = chart.moments.len().checked_sub(1) else {
         return format!("{}: no steps yet.", chart.heading());
     };
-    let mut sentences = vec![format!(
-        "{} from {} to {}.",
-        chart.heading(),
-        chart.time(0),
-        chart.time(last)
-    )];
+    let mut sentences =
+        vec![format!("{} from {} to {}.", chart.heading(), chart.time(0), chart.time(last))];
     for (phase, steps) in chart.stretches().take(2) {
         let (from, to) = (chart.time(steps.start), chart.time(steps.end - 1));
-        sentences.push(format!(
-            "The {} lasts from {from} to {to}.",
-            phase_name(phase)
-        ));
+        sentences.push(format!("The {} lasts from {from} to {to}.", phase_name(phase)));
     }
     sentences.extend(match chart.quantity {
         Quantity::Residual => Some(detector_sentence(chart)),
         _ => largest_gap_sentence(chart),
     });
     if chart.rejected {
-        sentences.push(format!(
-            "Verification rejects the response at {}.",
-            chart.time(last)
-        ));
+        sentences.push(format!("Verification rejects the response at {}.", chart.time(last)));
     }
     sentences.join(" ")
 }

@@ -18,18 +18,12 @@ fn blue_pixels(plot: &Plot, scale: u32) -> usize {
     let canvas: HtmlCanvasElement = document.create_element("canvas").unwrap().unchecked_into();
     canvas.set_width(500 * scale);
     canvas.set_height(300 * scale);
-    plot.draw(canvas.clone(), json(LOOK), scale.into(), false)
-        .unwrap();
+    plot.draw(canvas.clone(), json(LOOK), scale.into(), false).unwrap();
     let context: CanvasRenderingContext2d =
         canvas.get_context("2d").unwrap().unwrap().unchecked_into();
-    let image = context
-        .get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into())
-        .unwrap();
-    image
-        .data()
-        .chunks(4)
-        .filter(|&pixel| pixel == PLANT_BLUE)
-        .count()
+    let image =
+        context.get_image_data(0.0, 0.0, canvas.width().into(), canvas.height().into()).unwrap();
+    image.data().chunks(4).filter(|&pixel| pixel == PLANT_BLUE).count()
 }
 
 #[wasm_bindgen_test]
@@ -38,8 +32,7 @@ fn a_run_is_drawn_with_as_many_pixels_as_the_screen_has() {
     let legend_only = blue_pixels(&plot, 2);
     let mut run = start(fixture!("tank-covert").0, "{}");
     while !run.finished() {
-        plot.push(run.step(None, ignore_progress()).unwrap())
-            .unwrap();
+        plot.push(run.step(None, ignore_progress()).unwrap()).unwrap();
     }
     let (at_two, at_four) = (blue_pixels(&plot, 2), blue_pixels(&plot, 4));
     assert!(at_two > 5 * legend_only, "{at_two} against {legend_only}");

@@ -20,15 +20,11 @@ fn the_encrypted_table_follows_the_geometric_law() {
     for (row, pass) in report.rows.iter().zip([1.0 / 2.0, 1.0 / 6.0f64]) {
         assert_eq!(row.cells.iter().map(|cell| cell.count).sum::<u64>(), 2000);
         for cell in &row.cells {
-            let exact = cell.step.map_or(pass.powi(10), |step| {
-                (1.0 - pass) * pass.powi(step as i32 - 1)
-            });
+            let exact =
+                cell.step.map_or(pass.powi(10), |step| (1.0 - pass) * pass.powi(step as i32 - 1));
             // The keys are fresh each time, so the margin is one that chance all but never exceeds.
             let margin = 5.0 * (2000.0 * exact * (1.0 - exact)).sqrt() + 4.0;
-            assert!(
-                (cell.count as f64 - 2000.0 * exact).abs() <= margin,
-                "{cell:?}"
-            );
+            assert!((cell.count as f64 - 2000.0 * exact).abs() <= margin, "{cell:?}");
         }
     }
 }
@@ -38,13 +34,7 @@ fn a_guess_changes_the_named_blocks_and_a_rejection_ends_the_run() {
     let changes = r#"{"time": {"start": 0}, "verification": {"lambda": 4}}"#;
     let mut run = start(fixture!("tank-covert").0, changes);
     let step = next_step(&mut run, Some(vec![0, 1, 3]));
-    let changed: Vec<_> = step
-        .check
-        .unwrap()
-        .blocks
-        .iter()
-        .map(|block| block.changed)
-        .collect();
+    let changed: Vec<_> = step.check.unwrap().blocks.iter().map(|block| block.changed).collect();
     assert_eq!(changed, [true, true, false, true]);
     assert!(step.u.is_none() && run.finished());
     assert!(run.take_csv().ends_with(",rejected\n"));

@@ -26,17 +26,13 @@ fn json(text: &str) -> JsValue {
 
 /// The value at a dotted `path`.
 fn get(value: &JsValue, path: &str) -> JsValue {
-    path.split('.').fold(value.clone(), |parent, key| {
-        Reflect::get(&parent, &key.into()).unwrap()
-    })
+    path.split('.').fold(value.clone(), |parent, key| Reflect::get(&parent, &key.into()).unwrap())
 }
 
 /// The loop of a scenario `file`, with some of its top-level keys replaced by those of `changes`.
 fn start(file: &str, changes: &str) -> Loop {
-    let scenario = Object::assign(
-        json(file).unchecked_ref::<Object>(),
-        json(changes).unchecked_ref(),
-    );
+    let scenario =
+        Object::assign(json(file).unchecked_ref::<Object>(), json(changes).unchecked_ref());
     let text = String::from(JSON::stringify(&scenario).unwrap());
     Loop::new(text.as_bytes(), ignore_progress()).unwrap()
 }
@@ -56,14 +52,8 @@ struct Tolerance {
 }
 
 impl Tolerance {
-    const PLAINTEXT_MODEL: Self = Self {
-        plant: 1e-6,
-        controller: 1e-6,
-    };
-    const ENCRYPTED_MODEL: Self = Self {
-        plant: 5e-3,
-        controller: 1e-4,
-    };
+    const PLAINTEXT_MODEL: Self = Self { plant: 1e-6, controller: 1e-6 };
+    const ENCRYPTED_MODEL: Self = Self { plant: 5e-3, controller: 1e-4 };
 
     /// `expected` is k, then x, u, uc, y and yc.
     fn check(&self, step: &Step, expected: &[f64]) {
@@ -79,11 +69,7 @@ impl Tolerance {
         for (name, values, tolerance) in groups {
             for value in values {
                 let error = (value - expected.next().unwrap()).abs();
-                assert!(
-                    error <= tolerance,
-                    "{name} is off by {error:e} at k = {}",
-                    step.k
-                );
+                assert!(error <= tolerance, "{name} is off by {error:e} at k = {}", step.k);
             }
         }
         assert_eq!(expected.next(), None);

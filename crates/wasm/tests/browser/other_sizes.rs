@@ -14,11 +14,8 @@ const A: [[f64; 5]; 5] = [
     [0.0, 0.2, 0.0, -0.3, 0.6],
 ];
 const B: [[f64; 2]; 5] = [[0.5, 0.0], [0.0, 0.1], [0.2, 0.4], [0.0, 0.0], [-0.1, 0.6]];
-const C: [[f64; 5]; 3] = [
-    [1.0, 0.0, 0.0, 0.0, 0.0],
-    [0.0, 0.0, 1.0, 0.5, 0.0],
-    [0.0, 0.3, 0.0, 0.0, 1.0],
-];
+const C: [[f64; 5]; 3] =
+    [[1.0, 0.0, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.5, 0.0], [0.0, 0.3, 0.0, 0.0, 1.0]];
 const K: [[f64; 3]; 2] = [[0.4, 0.1, 0.0], [0.0, 0.2, 0.3]];
 const X0: [f64; 5] = [1.0, -0.5, 0.25, 0.0, 2.0];
 const U0: [f64; 2] = [0.5, -0.25];
@@ -33,21 +30,15 @@ fn matrix<const COLUMNS: usize>(rows: &[[f64; COLUMNS]]) -> DMatrix<f64> {
 
 /// The pushes, a pause, and the least-norm inputs that bring their effect back to zero.
 fn attack_inputs(a: &DMatrix<f64>, b: &DMatrix<f64>) -> Vec<DVector<f64>> {
-    let mut inputs: Vec<_> = PUSHES
-        .iter()
-        .map(|push| DVector::from_row_slice(push))
-        .collect();
+    let mut inputs: Vec<_> = PUSHES.iter().map(|push| DVector::from_row_slice(push)).collect();
     inputs.resize(LENGTH, DVector::zeros(2));
-    let left_over = inputs
-        .iter()
-        .fold(DVector::zeros(5), |effect, input| a * effect + b * input);
+    let left_over = inputs.iter().fold(DVector::zeros(5), |effect, input| a * effect + b * input);
     let mut reach = vec![b.clone()];
     while reach.len() < COOLDOWN {
         reach.insert(0, a * &reach[0]);
     }
-    let gramian = reach.iter().fold(DMatrix::zeros(5, 5), |sum, block| {
-        sum + block * block.transpose()
-    });
+    let gramian =
+        reach.iter().fold(DMatrix::zeros(5, 5), |sum, block| sum + block * block.transpose());
     let multiplier = gramian.lu().solve(&left_over).unwrap();
     inputs.truncate(LENGTH - COOLDOWN);
     inputs.extend(reach.iter().map(|block| -block.transpose() * &multiplier));
@@ -64,15 +55,9 @@ fn expected_rows() -> Vec<Vec<f64>> {
         let uc = DVector::from_row_slice(&U0) - &gain * &yc;
         let push = usize::try_from(k).ok().and_then(|k| inputs.get(k));
         let u = push.map_or(uc.clone(), |push| &uc + push);
-        let row = [
-            &[k as f64],
-            x.as_slice(),
-            u.as_slice(),
-            uc.as_slice(),
-            y.as_slice(),
-            yc.as_slice(),
-        ]
-        .concat();
+        let row =
+            [&[k as f64], x.as_slice(), u.as_slice(), uc.as_slice(), y.as_slice(), yc.as_slice()]
+                .concat();
         (x, untouched) = (&a * &x + &b * u, &a * &untouched + &b * uc);
         row
     };

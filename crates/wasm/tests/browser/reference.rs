@@ -27,10 +27,7 @@ fn agrees(
         let verdict = step.check.as_ref().map(|check| check.accepted);
         assert_eq!(verdict, file.contains("verification").then_some(true));
     }
-    assert_eq!(
-        steps.iter().find(|step| step.alarm).map(|step| step.k),
-        first_alarm
-    );
+    assert_eq!(steps.iter().find(|step| step.alarm).map(|step| step.k), first_alarm);
 }
 
 macro_rules! cases {
@@ -59,15 +56,9 @@ cases! {
 #[wasm_bindgen_test]
 fn verification_adds_no_bytes() {
     let sizes = |changes| {
-        let outline = start(fixture!("tank-nominal").0, changes)
-            .outline()
-            .unwrap();
-        [
-            "plan.ring_degree",
-            "plan.request_bytes",
-            "plan.response_bytes",
-        ]
-        .map(|path| get(&outline, path).as_f64().unwrap())
+        let outline = start(fixture!("tank-nominal").0, changes).outline().unwrap();
+        ["plan.ring_degree", "plan.request_bytes", "plan.response_bytes"]
+            .map(|path| get(&outline, path).as_f64().unwrap())
     };
     assert_eq!(sizes("{}"), sizes(r#"{"verification": {"lambda": 16}}"#));
 }
