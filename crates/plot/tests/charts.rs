@@ -160,7 +160,8 @@ fn the_detection_chart_shows_the_counts_and_what_they_ran_on() {
     assert!(labels(&svg).contains(&"Share of attacks (unencrypted)".into()));
     // The first λ's symbol is the circle: one in the legend, and one for each count above zero.
     let detected = chart.0.rows[0].cells.iter().filter(|cell| cell.count > 0).count();
-    assert_eq!(svg.matches("<circle").count(), 1 + detected);
+    let is_disc = |line: &&str| line.starts_with("<circle") && !line.contains("fill=\"none\"");
+    assert_eq!(svg.lines().filter(is_disc).count(), 1 + detected);
     let measured = format!("{:.3} %", chart.0.rows[1].cells[0].count as f64 / 10.0);
     let line = &chart.readout(0).unwrap().rows[1];
     assert_eq!([&line[0], &line[1], &line[3]], ["λ = 4", &measured, "83.33 %"]);

@@ -5,7 +5,7 @@ use covertlab_plot::{Chart, Detection, Trajectory};
 use plotters::drawing::IntoDrawingArea;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
-use web_sys::HtmlCanvasElement;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::convert::{Result, from_js, to_js};
 
@@ -67,9 +67,15 @@ impl Plot {
         opaque: bool,
     ) -> Result {
         let refused = || Error::new("", "this browser does not let the page draw on a canvas");
+        let context = canvas.get_context("2d").ok().flatten().ok_or_else(refused)?;
+        let context: CanvasRenderingContext2d = context.unchecked_into();
+        let mut figure = self.chart().figure(&from_js(look)?);
+        figure.fit_type(|text, font| {
+            context.set_font(font);
+            context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+        });
         let area =
             CanvasBackend::with_canvas_object(canvas).ok_or_else(refused)?.into_drawing_area();
-        let figure = self.chart().figure(&from_js(look)?);
         let drawn = if opaque { figure.draw_page(&area, scale) } else { figure.draw(&area, scale) };
         drawn.map_err(|_| refused())?;
         to_js(&figure.columns())

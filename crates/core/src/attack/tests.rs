@@ -21,6 +21,23 @@ fn the_case_studys_cooldown_has_the_corrected_values() {
 }
 
 #[test]
+fn the_case_studys_cooldown_needs_both_corrections() {
+    let (model, signals) =
+        (Scenario::quadruple_tank().plant.model, on_the_tank(&Attack::of_the_paper()));
+    // The printed order of R's blocks gives the same inputs, last to first.
+    let leftover = |sign: f64, is_reversed: bool| {
+        let mut a_u = signals.a_u.clone();
+        a_u[6..].iter_mut().for_each(|input| *input *= sign);
+        if is_reversed {
+            a_u[6..].reverse();
+        }
+        deviations(&model, &a_u).nth(10).unwrap().amax()
+    };
+    assert_close(&[leftover(-1.0, true), leftover(1.0, true)], &[1.65, 0.19], 5e-3);
+    assert!(leftover(1.0, false) < 1e-12);
+}
+
+#[test]
 fn twenty_cooldown_steps_stay_within_the_attacks_own_size() {
     let cooldown = Cooldown::Active { steps: Some(20) };
     let signals = on_the_tank(&Attack { cooldown, length: None, ..Attack::of_the_paper() });

@@ -88,6 +88,19 @@ impl Figure {
         self.columns
     }
 
+    /// Shrinks the labels if the system has only a wider typeface than they were laid out for.
+    /// `measure` gives the width in pixels of a text in a CSS font.
+    pub fn fit_type(&mut self, measure: impl FnOnce(&str, &str) -> f64) {
+        const SAMPLE: &str = "detected at step 0.15";
+        let measured = measure(SAMPLE, &format!("100px {}", text::FAMILY)) / 100.0;
+        let factor = (text::width(SAMPLE) / measured).min(1.0);
+        for mark in &mut self.marks {
+            if let Mark::Text { size, .. } = mark {
+                *size *= factor;
+            }
+        }
+    }
+
     pub(crate) fn new(look: &Look) -> Self {
         Self {
             look: *look,

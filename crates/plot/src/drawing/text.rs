@@ -35,8 +35,12 @@ pub(crate) fn printable(letters: impl Iterator<Item = char>) -> String {
 
 /// `value` to four significant digits.
 pub(crate) fn number(value: f64) -> String {
-    let last_digit = 10f64.powf(value.abs().log10().floor() - 3.0);
-    to_place(value, last_digit, !(1e-3..1e5).contains(&value.abs()))
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-3..1e5 => to_place(value, 10f64.powf(value.abs().log10().floor() - 3.0), false),
+        size if size.is_finite() => with_power_of_ten(value, 3),
+        _ => "out of range".into(),
+    }
 }
 
 /// `value` down to the digit whose worth is `place`, or the next smaller power of ten.
@@ -48,8 +52,11 @@ pub(crate) fn to_place(value: f64, place: f64, scientific: bool) -> String {
     if !scientific {
         return format!("{value:.*}", -last as usize).replace('-', "−");
     }
-    let decimals = (value.abs().log10() + 1e-9).floor() - last;
-    let text = format!("{value:.*e}", decimals as usize).replace('-', "−");
+    with_power_of_ten(value, ((value.abs().log10() + 1e-9).floor() - last) as usize)
+}
+
+fn with_power_of_ten(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$e}").replace('-', "−");
     match text.split_once('e') {
         Some((mantissa, exponent)) => format!("{mantissa}×10{}", superscript(exponent)),
         None => text,
@@ -82,6 +89,9 @@ mod tests {
             (12345.6, "12346"),
             (1.6538e-8, "1.654×10⁻⁸"),
             (-2.5e12, "−2.500×10¹²"),
+            (5e-324, "4.941×10⁻³²⁴"),
+            (f64::INFINITY, "out of range"),
+            (f64::NAN, "out of range"),
         ];
         for (value, text) in cases {
             assert_eq!(number(value), text);
