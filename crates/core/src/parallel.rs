@@ -19,3 +19,10 @@ pub(crate) fn for_each<T: Send>(items: &mut [T], job: impl Fn(&mut T) + Sync) {
     let items = items.iter_mut();
     items.for_each(&job);
 }
+
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    return 1;
+}

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use super::{Ciphertext, Error, Evaluator, Result, limbs_at};
-use crate::ring::{Automorphism, Poly, Term};
+use crate::ring::{Automorphism, Lazy, Poly, Scalar, Term};
 
 pub(super) struct SwitchingKey {
     pub(super) level: usize,
@@ -29,9 +29,31 @@ impl SwitchingKey {
 /// Keys that share one `P`. Shallow work is cheaper with a set of its own, whose `P` is smaller.
 pub(super) struct KeySet {
     pub(super) level: usize,
+    /// The number of primes in `P`.
     pub(super) special: usize,
+    pub(super) p: Scalar,
     pub(super) relinearization: Option<SwitchingKey>,
     pub(super) rotations: Vec<RotationKey>,
+}
+
+impl KeySet {
+    /// `ciphertext`, rotated and raised. Its `digits` are not read if `step` is 0.
+    pub(super) fn rotate_raised<'a>(
+        &'a self,
+        ciphertext: &'a Ciphertext,
+        digits: &'a [Poly],
+        step: isize,
+    ) -> Result<[Lazy<'a>; 2]> {
+        let [c0, c1] = ciphertext.parts.each_ref().map(|part| Term::Multiple(part, &self.p));
+        if step == 0 {
+            return Ok([c0, c1].map(|part| Lazy::Sum(Vec::from([part]))));
+        }
+        let rotation = self.rotations.iter().find(|rotation| rotation.step == step);
+        let RotationKey { key, map, .. } = rotation.ok_or(Error::NoRotationKey(step))?;
+        let mut body = key.terms(digits, 0);
+        body.push(c0);
+        Ok([body, key.terms(digits, 1)].map(|terms| Lazy::Mapped(terms, map)))
+    }
 }
 
 pub(super) struct RotationKey {
@@ -68,34 +90,21 @@ impl Evaluator {
             return Ok(ciphertext.clone());
         }
         let keys = self.keys(ciphertext.level()).ok_or(Error::NoRotationKey(step))?;
-        let raised = self.rotate_raised(hoisted, step, keys)?;
-        let parts = raised.map(|part| self.ring().divide(part, limbs_at(ciphertext.level())));
+        let (ring, level) = (self.ring(), ciphertext.level());
+        let basis = self.context.parameters().basis(level, keys.special);
+        let digits = self.digits(hoisted, keys);
+        let parts = keys
+            .rotate_raised(ciphertext, &digits, step)?
+            .map(|part| ring.divide(ring.evaluate(&basis, &part), limbs_at(level)));
         Ok(Ciphertext::new(parts, ciphertext.shape))
     }
 
-    pub(super) fn rotate_raised(
-        &self,
-        hoisted: &Hoisted,
-        step: isize,
-        keys: &KeySet,
-    ) -> Result<[Poly; 2]> {
-        let (ring, parameters) = (self.ring(), self.context.parameters());
-        let (level, [c0, c1]) = (hoisted.ciphertext.level(), &hoisted.ciphertext.parts);
-        let basis = parameters.basis(level, keys.special);
-        let p = ring.product(&parameters.special_basis(keys.special));
-        if step == 0 {
-            return Ok([c0, c1].map(|part| ring.sum(&basis, &[Term::Multiple(part, &p)])));
-        }
-        let rotation = keys.rotations.iter().find(|rotation| rotation.step == step);
-        let RotationKey { key, map, .. } = rotation.ok_or(Error::NoRotationKey(step))?;
-        let decompose = || (keys.special, self.decompose(c1, level, keys));
-        let (special, digits) = hoisted.digits.get_or_init(decompose);
-        if *special != keys.special {
-            return self.rotate_raised(&Hoisted::new(&hoisted.ciphertext), step, keys);
-        }
-        let mut body = key.terms(digits, 0);
-        body.push(Term::Multiple(c0, &p));
-        Ok([body, key.terms(digits, 1)].map(|terms| ring.mapped_sum(&basis, &terms, map)))
+    /// The digits of `hoisted` for `keys`. The first that are asked for are kept.
+    pub(super) fn digits(&self, hoisted: &Hoisted, keys: &KeySet) -> Vec<Poly> {
+        let ciphertext = &hoisted.ciphertext;
+        let decompose = || self.decompose(&ciphertext.parts[1], ciphertext.level(), keys);
+        let (special, digits) = hoisted.digits.get_or_init(|| (keys.special, decompose()));
+        if *special == keys.special { digits.clone() } else { decompose() }
     }
 
     pub(super) fn decompose(&self, poly: &Poly, level: usize, keys: &KeySet) -> Vec<Poly> {

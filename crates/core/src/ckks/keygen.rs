@@ -34,8 +34,7 @@ impl KeyRequest {
     pub(crate) fn bytes(&self, parameters: &Parameters) -> u64 {
         let special = parameters.special_limbs(self.level);
         let key = |level| 2 * limbs_at(level).div_ceil(special) * (limbs_at(level) + special);
-        let limbs =
-            self.rotations.len() * (key(self.level) + 1) + self.relinearization.map_or(0, key);
+        let limbs = self.rotations.len() * key(self.level) + self.relinearization.map_or(0, key);
         limbs as u64 * parameters.limb_bytes()
     }
 }
@@ -100,7 +99,8 @@ impl SecretKey {
             let key = key(level, &self.s, &Zeroizing::new(unrotated));
             rotations.push(RotationKey { step, key, map: ring.rotation(step) });
         }
-        Ok(KeySet { level, special, relinearization, rotations })
+        let p = ring.product(&parameters.special_basis(special));
+        Ok(KeySet { level, special, p, relinearization, rotations })
     }
 
     /// For each digit, an encryption under `to` of `P * from` on that digit's primes.

@@ -6,10 +6,7 @@ use super::ciphertext::Shape;
 use super::evaluator::settled_level;
 use super::key_switch::{KeySet, SwitchingKey};
 use super::{Ciphertext, Error, Evaluator, Hoisted, Result, limbs_at};
-use crate::ring::{Poly, Term};
-
-/// Raised rotations that are held at once, to be multiplied in one pass over the memory.
-const BATCH: usize = 4;
+use crate::ring::{Lazy, Poly, Term};
 
 /// `weight * rotate(vector, step)`.
 type RotatedTerm<'a> = (&'a Ciphertext, &'a Hoisted, isize);
@@ -60,7 +57,9 @@ impl Evaluator {
         let mut tensor = self.zero_tensor(level, 0);
         for &(weight, vector, step) in terms {
             let rotated = self.lower(&self.rotate_hoisted(vector, step)?, level)?;
-            self.add_products(&mut tensor, &[(&self.lower(weight, level)?.parts, &rotated.parts)]);
+            let pair =
+                (&self.lower(weight, level)?.parts, rotated.parts.each_ref().map(Lazy::Ready));
+            self.ring().add_tensor(&mut tensor, &[pair]);
         }
         Ok(tensor)
     }
@@ -70,12 +69,11 @@ impl Evaluator {
         let keys = self.keys(level).ok_or(Error::NoRelinearizationKey)?;
         let key = relinearization_key(keys, level)?;
         let (ring, parameters) = (self.ring(), self.context.parameters());
-        let p = ring.product(&parameters.special_basis(keys.special));
         let digits = self.decompose(&d2, level, keys);
         drop(d2);
         Ok([(d0, 0), (d1, 1)].map(|(d, part)| {
             let mut terms = key.terms(&digits, part);
-            terms.push(Term::Multiple(&d, &p));
+            terms.push(Term::Multiple(&d, &keys.p));
             ring.sum(&parameters.basis(level, keys.special), &terms)
         }))
     }
@@ -86,11 +84,14 @@ impl Evaluator {
         let key = relinearization_key(keys, level - 1)?;
         let ring = self.ring();
         let mut tensor = self.zero_tensor(level, keys.special);
-        for batch in terms.chunks(BATCH) {
-            let rotate = |&(_, vector, step): &RotatedTerm| self.rotate_raised(vector, step, keys);
-            let rotated = batch.iter().map(rotate).collect::<Result<Vec<_>>>()?;
-            let pairs: Vec<_> = batch.iter().map(|term| &term.0.parts).zip(&rotated).collect();
-            self.add_products(&mut tensor, &pairs);
+        for run in terms.chunk_by(|a, b| core::ptr::eq(a.1, b.1)) {
+            let vector = run[0].1;
+            let rotates = run.iter().any(|&(.., step)| step != 0);
+            let digits = if rotates { self.digits(vector, keys) } else { Vec::new() };
+            let pairs = run.iter().map(|&(weight, _, step)| {
+                Ok((&weight.parts, keys.rotate_raised(&vector.ciphertext, &digits, step)?))
+            });
+            ring.add_tensor(&mut tensor, &pairs.collect::<Result<Vec<_>>>()?);
         }
         let [d0, d1, d2] = tensor;
         let digits = self.decompose(&ring.divide(d2, limbs_at(level - 1)), level - 1, keys);
@@ -107,18 +108,6 @@ impl Evaluator {
     fn zero_tensor(&self, level: usize, special: usize) -> Tensor {
         let basis = self.context.parameters().basis(level, special);
         core::array::from_fn(|_| self.ring().zero(&basis))
-    }
-
-    /// Adds `(a0 b0, a0 b1 + a1 b0, a1 b1)` for each pair.
-    fn add_products(&self, tensor: &mut Tensor, pairs: &[(&[Poly; 2], &[Poly; 2])]) {
-        const FACTORS: [&[(usize, usize)]; 3] = [&[(0, 0)], &[(0, 1), (1, 0)], &[(1, 1)]];
-        for (d, factors) in tensor.iter_mut().zip(FACTORS) {
-            let terms: Vec<_> = pairs
-                .iter()
-                .flat_map(|(a, b)| factors.iter().map(|&(i, j)| Term::Product(&a[i], &b[j])))
-                .collect();
-            self.ring().accumulate(d, &terms);
-        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Sums of products: the one pointwise kernel behind every ring operation.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Ring;
 use super::modulus::Modulus;
@@ -8,7 +9,7 @@ use super::poly::{LINE, Limb, Line, Poly};
 use super::simd::{Kernel, Lanes};
 
 /// Products of two residues that fit in 64 bits before they must be reduced.
-const LAZY_TERMS: usize = 16;
+pub(super) const LAZY_TERMS: usize = 16;
 
 /// An integer of any size, as its residue modulo each of the ring's primes.
 pub(crate) struct Scalar(Vec<u32>);
@@ -56,34 +57,40 @@ impl Ring {
     }
 
     pub(super) fn add_terms(&self, limb: &mut Limb, terms: &[Term]) {
-        let (prime, modulus) = (limb.prime, self.modulus(limb.prime));
+        self.add_terms_within(limb.prime, self.all_lines(), limb.lines_mut(), terms);
+    }
+
+    /// Adds those `lines` of the sum to `total`, which is just as long.
+    pub(super) fn add_terms_within<'a>(
+        &self,
+        prime: usize,
+        lines: Range<usize>,
+        total: &mut [Line],
+        terms: &[Term<'a>],
+    ) {
+        let part = |poly: &'a Poly| &poly.limb(prime).lines()[lines.clone()];
         for terms in terms.chunks(LAZY_TERMS) {
             let (mut products, mut multiples) = (Vec::new(), Vec::new());
             for term in terms {
                 match *term {
-                    Term::Product(a, b) => {
-                        products.push((a.limb(prime).lines(), b.limb(prime).lines()));
-                    }
+                    Term::Product(a, b) => products.push((part(a), part(b))),
                     Term::Multiple(_, scalar) if scalar.0[prime] == 0 => {}
-                    Term::Multiple(a, scalar) => {
-                        multiples.push((a.limb(prime).lines(), scalar.0[prime]));
-                    }
+                    Term::Multiple(a, scalar) => multiples.push((part(a), scalar.0[prime])),
                 }
             }
-            self.run_sum(modulus, limb.lines_mut(), &products, &multiples);
+            self.run_sum(prime, total, &products, &multiples);
         }
     }
 
-    /// Adds multiples of any values below 2^30, which need not be residues of the same prime.
-    pub(super) fn add_multiples(&self, limb: &mut Limb, multiples: &[(&[Line], u32)]) {
-        for multiples in multiples.chunks(LAZY_TERMS) {
-            self.run_sum(self.modulus(limb.prime), limb.lines_mut(), &[], multiples);
-        }
+    /// Adds a multiple of any values below 2^30, which need not be residues of the same prime.
+    pub(super) fn add_multiple(&self, limb: &mut Limb, values: &[Line], factor: u32) {
+        self.run_sum(limb.prime, limb.lines_mut(), &[], &[(values, factor)]);
     }
 
-    fn run_sum(
+    /// Takes up to [`LAZY_TERMS`] terms.
+    pub(super) fn run_sum(
         &self,
-        modulus: Modulus,
+        prime: usize,
         total: &mut [Line],
         products: &[(&[Line], &[Line])],
         multiples: &[(&[Line], u32)],
@@ -91,7 +98,7 @@ impl Ring {
         if products.is_empty() && multiples.is_empty() {
             return;
         }
-        self.backend.run(Sum { modulus, total, products, multiples });
+        self.backend.run(Sum { modulus: self.modulus(prime), total, products, multiples });
     }
 }
 

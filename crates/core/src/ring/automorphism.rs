@@ -1,16 +1,23 @@
 //! The maps `X -> X^g`, which only reorder a limb in the NTT domain.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::Ring;
 use super::ntt::bit_reverse;
-use super::poly::{Limb, Poly};
-use super::{Ring, Term};
+use super::poly::{LINE, Line, Poly};
 
 /// Its powers modulo `2N` put the slots in order, so `X -> X^5` rotates them by one.
 pub(crate) const SLOT_GENERATOR: usize = 5;
 
-/// For each position of a limb, the position that it is read from.
-pub(crate) struct Automorphism(Vec<u32>);
+/// Where each position of a limb is read from. In the transform's bit-reversed order, an aligned
+/// block of any power-of-two size comes from one other such block.
+pub(crate) struct Automorphism {
+    /// For each line, the position that its first residue is read from.
+    sources: Vec<u32>,
+    /// The order within a line, which depends only on the place that it starts from.
+    orders: [[u8; LINE]; LINE],
+}
 
 impl Ring {
     /// The automorphism that moves slot `i + step` to slot `i`.
@@ -18,33 +25,44 @@ impl Ring {
         let (degree, mask) = (self.degree, 2 * self.degree - 1);
         let step = step.rem_euclid(degree as isize / 2);
         let g = (0..step).fold(1, |g, _| (g * SLOT_GENERATOR) & mask);
-        let source = |position| {
-            let exponent = (2 * bit_reverse(position, degree) + 1).wrapping_mul(g) & mask;
-            bit_reverse(exponent / 2, degree) as u32
+        let source = |position, length| {
+            let exponent = (2 * bit_reverse(position, length) + 1).wrapping_mul(g);
+            bit_reverse(exponent / 2, length)
         };
-        Automorphism((0..degree).map(source).collect())
-    }
-
-    /// `map` applied to the sum of `terms`.
-    pub(crate) fn mapped_sum(&self, basis: &[usize], terms: &[Term], map: &Automorphism) -> Poly {
-        self.build(basis, |limb| {
-            let mut sum = Limb::zero(limb.prime, self.degree);
-            self.add_terms(&mut sum, terms);
-            map.gather(&sum, limb);
-        })
+        let order = |start| {
+            let start = bit_reverse(start, LINE);
+            let exponent = |place| bit_reverse(place, LINE) * g + start;
+            core::array::from_fn(|place| bit_reverse(exponent(place), LINE) as u8)
+        };
+        Automorphism {
+            sources: (0..degree).step_by(LINE).map(|first| source(first, degree) as u32).collect(),
+            orders: core::array::from_fn(order),
+        }
     }
 
     /// `map` applied to `poly`, leaving no copy of it behind.
     pub(crate) fn mapped(&self, basis: &[usize], poly: &Poly, map: &Automorphism) -> Poly {
-        self.build(basis, |limb| map.gather(poly.limb(limb.prime), limb))
+        self.build(basis, |limb| {
+            map.gather(poly.limb(limb.prime).lines(), self.all_lines(), limb.lines_mut());
+        })
     }
 }
 
 impl Automorphism {
-    fn gather(&self, from: &Limb, to: &mut Limb) {
-        let from = from.values();
-        for (value, &source) in to.values_mut().iter_mut().zip(&self.0) {
-            *value = from[source as usize];
+    /// The lines that an aligned block of lines is read from.
+    pub(super) fn source(&self, block: Range<usize>) -> Range<usize> {
+        let first = self.sources[block.start] as usize / LINE / block.len() * block.len();
+        first..first + block.len()
+    }
+
+    /// Fills `to` with that block, given its [`source`](Self::source).
+    pub(super) fn gather(&self, from: &[Line], block: Range<usize>, to: &mut [Line]) {
+        for (to, &source) in to.iter_mut().zip(&self.sources[block]) {
+            let line = &from[(source as usize / LINE) & (from.len() - 1)];
+            let order = &self.orders[source as usize % LINE];
+            for (value, &place) in to.0.iter_mut().zip(order) {
+                *value = line.0[usize::from(place) % LINE];
+            }
         }
     }
 }

@@ -9,6 +9,9 @@ use super::simd::{Kernel, Lanes};
 /// Fractional bits of the sum that [`Overflow`] rounds; 8 more bits hold its whole part.
 const FRACTION_BITS: u32 = 56;
 
+/// The most limbs that one pass over a lifted polynomial makes.
+const MAX_GROUP: usize = 32;
+
 /// The coefficients of a polynomial modulo `S`, as the integers nearest to zero:
 /// `x = sum_i y_i S/s_i - v S` (Halevi, Polyakov and Shoup). Any other prime can reduce that sum.
 struct Lifted {
@@ -23,7 +26,16 @@ impl Ring {
     pub(crate) fn extend(&self, poly: &Poly, digit: &[usize], basis: &[usize]) -> Poly {
         let lifted = self.lift(poly.part(digit));
         let others: Vec<_> = basis.iter().copied().filter(|prime| !digit.contains(prime)).collect();
-        self.build(&others, |limb| self.convert(&lifted, 1, limb)).joined(poly.part(digit))
+        let mut groups: Vec<_> = others
+            .chunks(self.group_size(others.len()))
+            .map(|primes| (primes, Vec::new()))
+            .collect();
+        self.for_each(&mut groups, |(primes, limbs)| {
+            *limbs = self.convert(&lifted, primes, |_| 1);
+            limbs.iter_mut().for_each(|limb| self.forward(limb));
+        });
+        Poly::new(groups.into_iter().flat_map(|(_, limbs)| limbs).collect())
+            .joined(poly.part(digit))
     }
 
     /// Divides `poly` by the product of its primes from `first` on, and rounds.
@@ -31,15 +43,25 @@ impl Ring {
         let remainder = poly.split_off(first);
         let divisor = remainder.basis();
         let remainder = self.lift(remainder);
-        self.update(&mut poly, |limb| {
-            let modulus = self.modulus(limb.prime);
-            let inverse = modulus.inverse(self.product_modulo(&divisor, limb.prime));
-            let mut quotient = Limb::zero(limb.prime, self.degree);
-            self.convert(&remainder, modulus.neg(inverse), &mut quotient);
-            self.add_multiples(&mut quotient, &[(limb.lines(), inverse)]);
-            *limb = quotient;
+        let inverse = |prime| self.modulus(prime).inverse(self.product_modulo(&divisor, prime));
+        let group_size = self.group_size(poly.limbs().len());
+        self.for_each(&mut Vec::from_iter(poly.limbs_mut().chunks_mut(group_size)), |limbs| {
+            let primes: Vec<_> = limbs.iter().map(|limb| limb.prime).collect();
+            let negated = |prime| self.modulus(prime).neg(inverse(prime));
+            for (limb, mut quotient) in
+                limbs.iter_mut().zip(self.convert(&remainder, &primes, negated))
+            {
+                self.forward(&mut quotient);
+                self.add_multiple(&mut quotient, limb.lines(), inverse(limb.prime));
+                *limb = quotient;
+            }
         });
         poly
+    }
+
+    /// Equal groups of `primes`, as large as may be, and at least one for each thread.
+    fn group_size(&self, primes: usize) -> usize {
+        primes.div_ceil(primes.div_ceil(MAX_GROUP).next_multiple_of(self.threads()).max(1)).max(1)
     }
 
     fn lift(&self, mut poly: Poly) -> Lifted {
@@ -59,26 +81,31 @@ impl Ring {
         Lifted { weights: poly, overflow }
     }
 
-    /// Fills a zero limb with `factor` times the lifted polynomial.
-    fn convert(&self, lifted: &Lifted, factor: u32, limb: &mut Limb) {
-        let modulus = self.modulus(limb.prime);
+    /// The coefficients of `factor(prime)` times the lifted polynomial, modulo each of `primes`.
+    fn convert(
+        &self,
+        lifted: &Lifted,
+        primes: &[usize],
+        factor: impl Fn(usize) -> u32,
+    ) -> Vec<Limb> {
         let weights = lifted.weights.limbs();
-        // Each cofactor S/s_i is the product of the primes before s_i and of those after it.
-        let mut terms = Vec::with_capacity(weights.len() + 1);
-        let mut before = modulus.montgomery(factor);
-        for weight in weights {
-            terms.push((weight.lines(), before));
-            before = modulus.mul(before, self.modulus(weight.prime).value());
-        }
-        let mut after = 1;
-        for (weight, (_, cofactor)) in weights.iter().zip(&mut terms).rev() {
-            *cofactor = modulus.mul(*cofactor, after);
-            after = modulus.mul(after, self.modulus(weight.prime).value());
-        }
-        terms.push((lifted.overflow.lines(), modulus.neg(before)));
-        self.meter.count_conversion_products(terms.len());
-        self.add_multiples(limb, &terms);
-        self.forward(limb);
+        let sources: Vec<_> = weights.iter().chain([&lifted.overflow]).map(Limb::lines).collect();
+        self.combine(&sources, primes, |prime| {
+            let modulus = self.modulus(prime);
+            // Each cofactor S/s_i is the product of the primes before s_i and of those after it.
+            let (mut cofactors, mut before) = (Vec::new(), modulus.montgomery(factor(prime)));
+            for weight in weights {
+                cofactors.push(before);
+                before = modulus.mul(before, self.modulus(weight.prime).value());
+            }
+            let mut after = 1;
+            for (weight, cofactor) in weights.iter().zip(&mut cofactors).rev() {
+                *cofactor = modulus.mul(*cofactor, after);
+                after = modulus.mul(after, self.modulus(weight.prime).value());
+            }
+            cofactors.push(modulus.neg(before));
+            cofactors
+        })
     }
 }
 

@@ -7,6 +7,7 @@ mod accumulate;
 mod automorphism;
 mod basis;
 mod coefficients;
+mod combine;
 mod modulus;
 mod ntt;
 mod poly;
@@ -15,22 +16,25 @@ mod sample;
 mod simd;
 #[cfg(test)]
 mod tests;
+mod tiled;
 mod work;
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-pub(crate) use accumulate::Term;
+pub(crate) use accumulate::{Scalar, Term};
 pub(crate) use automorphism::{Automorphism, SLOT_GENERATOR};
 pub(crate) use ntt::bit_reverse;
 pub(crate) use poly::Poly;
 pub(crate) use primes::ntt_primes;
 pub(crate) use sample::{ERROR_DEVIATION, Small};
+pub(crate) use tiled::Lazy;
 pub use work::Work;
 
 use crate::parallel;
 use modulus::Modulus;
 use ntt::NttTable;
-use poly::Limb;
+use poly::{LINE, Limb};
 use simd::Backend;
 use work::Meter;
 
@@ -75,11 +79,23 @@ impl Ring {
     }
 
     fn update(&self, poly: &mut Poly, change: impl Fn(&mut Limb) + Sync) {
+        self.for_each(poly.limbs_mut(), change);
+    }
+
+    fn for_each<T: Send>(&self, items: &mut [T], job: impl Fn(&mut T) + Sync) {
         if self.degree >= PARALLEL_DEGREE {
-            parallel::for_each(poly.limbs_mut(), change);
+            parallel::for_each(items, job);
         } else {
-            poly.limbs_mut().iter_mut().for_each(change);
+            items.iter_mut().for_each(job);
         }
+    }
+
+    fn threads(&self) -> usize {
+        if self.degree >= PARALLEL_DEGREE { parallel::threads() } else { 1 }
+    }
+
+    fn all_lines(&self) -> Range<usize> {
+        0..self.degree / LINE
     }
 
     fn forward(&self, limb: &mut Limb) {

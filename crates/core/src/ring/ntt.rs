@@ -22,13 +22,6 @@ pub(crate) fn bit_reverse(index: usize, length: usize) -> usize {
     index.reverse_bits().unbounded_shr(usize::BITS - length.ilog2())
 }
 
-/// The node at the other end of the same layer, whose twiddle is minus the inverse of this one's.
-/// That spares the inverse transform a table of its own.
-#[inline(always)]
-fn mirror(node: usize) -> usize {
-    (3 << node.ilog2()) - 1 - node
-}
-
 impl NttTable {
     pub(super) fn new(modulus: Modulus, degree: usize) -> Self {
         let (q, order) = (modulus.value(), degree as u32);
@@ -65,20 +58,41 @@ impl NttTable {
         fitting(backend, values).run(Inverse(self, values, factor));
     }
 
-    /// The twiddles of `count` neighbouring nodes, repeated across the lanes.
-    #[inline(always)]
-    fn twiddles<L: Lanes>(&self, node: usize, count: usize) -> Factor<L> {
-        Factor {
-            value: L::load_repeated(&self.twiddles[node..][..count]),
-            quotient: L::load_repeated(&self.quotients[node..][..count]),
-        }
+    fn root(&self) -> Twiddles<'_> {
+        (&self.twiddles[1..2], &self.quotients[1..2])
     }
 
-    /// The twiddles of a node and of its two children.
+    /// For each node of the layer that has `nodes` of them, its `count` descendants in one layer.
+    /// The kernels zip these and index nothing, which keeps bounds checks out of the last layers.
     #[inline(always)]
-    fn family<L: Lanes>(&self, node: usize) -> [Factor<L>; 3] {
-        [self.twiddles(node, 1), self.twiddles(2 * node, 1), self.twiddles(2 * node + 1, 1)]
+    fn layer(&self, nodes: usize, count: usize) -> impl Iterator<Item = Twiddles<'_>> {
+        let range = nodes * count..2 * nodes * count;
+        let quotients = self.quotients[range.clone()].chunks_exact(count);
+        self.twiddles[range].chunks_exact(count).zip(quotients)
     }
+
+    /// For each node of a layer, its subtree down to `width` descendants, which then repeat.
+    #[inline(always)]
+    fn subtrees(&self, nodes: usize, width: usize) -> impl Iterator<Item = [Twiddles<'_>; 4]> {
+        let layer = |count: usize| self.layer(nodes, count.min(width));
+        let upper = layer(1).zip(layer(2));
+        upper.zip(layer(4).zip(layer(MAX_WIDTH))).map(|((a, b), (c, d))| [a, b, c, d])
+    }
+}
+
+/// The twiddles of neighbouring nodes, and their quotients.
+type Twiddles<'a> = (&'a [u32], &'a [u32]);
+
+#[inline(always)]
+fn repeated<L: Lanes>((values, quotients): Twiddles) -> Factor<L> {
+    Factor { value: L::load_repeated(values), quotient: L::load_repeated(quotients) }
+}
+
+/// The factors of a node and of its two children.
+#[inline(always)]
+fn family<L: Lanes>([node, (values, quotients), ..]: [Twiddles; 4]) -> [Factor<L>; 3] {
+    let (low, high) = ((&values[..1], &quotients[..1]), (&values[1..2], &quotients[1..2]));
+    [repeated(node), repeated(low), repeated(high)]
 }
 
 fn fitting(backend: Backend, values: &[u32]) -> Backend {
@@ -114,44 +128,56 @@ fn quarters<L: Lanes>(block: &mut [u32]) -> impl Iterator<Item = [&mut [u32]; 4]
 
 struct Forward<'a>(&'a NttTable, &'a mut [u32]);
 
+impl Forward<'_> {
+    /// Splits each block of `length` into four. Two layers a pass halve the loads and stores.
+    #[inline(always)]
+    fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
+        let subtrees = self.0.subtrees(self.1.len() / length, 2);
+        for (block, subtree) in self.1.chunks_exact_mut(length).zip(subtrees) {
+            let [w, w_low, w_high] = &family(subtree);
+            for [a, b, c, d] in quarters::<L>(block) {
+                let (x0, x2) = split(q, L::load(a), L::load(c), w);
+                let (x1, x3) = split(q, L::load(b), L::load(d), w);
+                let ((x0, x1), (x2, x3)) = (split(q, x0, x1, w_low), split(q, x2, x3, w_high));
+                x0.store(a);
+                x1.store(b);
+                x2.store(c);
+                x3.store(d);
+            }
+        }
+    }
+}
+
 impl Kernel for Forward<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let Self(table, values) = self;
+    fn run<L: Lanes>(mut self) {
+        let (table, leaf) = (self.0, 2 * L::WIDTH);
         let q = table.modulus.lanes::<L>();
-        let leaves = values.len() / (2 * L::WIDTH);
-        let mut layer = 1;
-        if leaves.ilog2() % 2 == 1 {
-            let w = &table.twiddles(1, 1);
-            for (a, b) in halves::<L>(values) {
+        let mut length = self.1.len();
+        if (length / leaf).ilog2() % 2 == 1 {
+            let w = &repeated(table.root());
+            for (a, b) in halves::<L>(self.1) {
                 let (x, y) = split(q, L::load(a), L::load(b), w);
                 x.store(a);
                 y.store(b);
             }
-            layer = 2;
+            length /= 2;
         }
-        // Two layers a pass halve the loads and stores.
-        while layer < leaves {
-            for (node, block) in (layer..).zip(values.chunks_exact_mut(values.len() / layer)) {
-                let [w, w_low, w_high] = &table.family(node);
-                for [a, b, c, d] in quarters::<L>(block) {
-                    let (x0, x2) = split(q, L::load(a), L::load(c), w);
-                    let (x1, x3) = split(q, L::load(b), L::load(d), w);
-                    let ((x0, x1), (x2, x3)) = (split(q, x0, x1, w_low), split(q, x2, x3, w_high));
-                    x0.store(a);
-                    x1.store(b);
-                    x2.store(c);
-                    x3.store(d);
-                }
-            }
-            layer *= 4;
+        while length > 4 * leaf {
+            self.two_layers(q, length);
+            length /= 4;
+        }
+        // With a constant length, the shortest loop is unrolled.
+        if length == 4 * leaf {
+            self.two_layers(q, 4 * leaf);
         }
         // The last layers stay within two registers; a zip pairs up the next layer's operands.
-        for (node, block) in (leaves..).zip(values.chunks_exact_mut(2 * L::WIDTH)) {
+        let subtrees = table.subtrees(self.1.len() / leaf, L::WIDTH);
+        for (block, subtree) in self.1.chunks_exact_mut(leaf).zip(subtrees) {
             let (a, b) = block.split_at_mut(L::WIDTH);
             let (mut x, mut y) = (L::load(a), L::load(b));
-            for depth in 0..L::WIDTH.ilog2() + 1 {
-                (x, y) = split(q, x, y, &table.twiddles(node << depth, 1 << depth));
+            for &twiddles in &subtree[..leaf.ilog2() as usize] {
+                (x, y) = split(q, x, y, &repeated(twiddles));
                 (x, y) = L::zip(x, y);
             }
             q.below_once(q.below_twice(x)).store(a);
@@ -160,21 +186,41 @@ impl Kernel for Forward<'_> {
     }
 }
 
+/// A node's mirror image, at the other end of its layer, has minus the inverse of its twiddle.
+/// So the inverse goes through the blocks backwards, and needs no table of its own.
 struct Inverse<'a>(&'a NttTable, &'a mut [u32], u32);
+
+impl Inverse<'_> {
+    /// Merges four blocks into each of `length`.
+    #[inline(always)]
+    fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
+        let subtrees = self.0.subtrees(self.1.len() / length, 2);
+        for (block, subtree) in self.1.rchunks_exact_mut(length).zip(subtrees) {
+            let [w, w_high, w_low] = &family(subtree);
+            for [a, b, c, d] in quarters::<L>(block) {
+                let (x0, x1) = merge(q, L::load(a), L::load(b), w_low);
+                let (x2, x3) = merge(q, L::load(c), L::load(d), w_high);
+                let ((x0, x2), (x1, x3)) = (merge(q, x0, x2, w), merge(q, x1, x3, w));
+                x0.store(a);
+                x1.store(b);
+                x2.store(c);
+                x3.store(d);
+            }
+        }
+    }
+}
 
 impl Kernel for Inverse<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(self) {
-        let Self(table, values, factor) = self;
+    fn run<L: Lanes>(mut self) {
+        let (table, leaf, total) = (self.0, 2 * L::WIDTH, self.1.len());
         let q = table.modulus.lanes::<L>();
-        let quotient = L::splat(table.modulus.quotient(factor));
-        let factor = Factor { value: L::splat(factor), quotient };
-        let leaves = values.len() / (2 * L::WIDTH);
-        for (node, block) in (leaves..).zip(values.chunks_exact_mut(2 * L::WIDTH)) {
+        let subtrees = table.subtrees(total / leaf, L::WIDTH);
+        for (block, subtree) in self.1.rchunks_exact_mut(leaf).zip(subtrees) {
             let (a, b) = block.split_at_mut(L::WIDTH);
             let (mut x, mut y) = (L::load(a), L::load(b));
-            for depth in (0..L::WIDTH.ilog2() + 1).rev() {
-                let w = table.twiddles::<L>(mirror(node) << depth, 1 << depth);
+            for depth in (0..leaf.ilog2() as usize).rev() {
+                let w = repeated::<L>(subtree[depth]);
                 let w = &Factor { value: w.value.reverse(), quotient: w.quotient.reverse() };
                 (x, y) = L::unzip(x, y);
                 (x, y) = merge(q, x, y, w);
@@ -182,30 +228,24 @@ impl Kernel for Inverse<'_> {
             x.store(a);
             y.store(b);
         }
-        let mut layer = leaves;
-        while layer >= 4 {
-            layer /= 4;
-            for (node, block) in (layer..).zip(values.chunks_exact_mut(values.len() / layer)) {
-                let [w, w_high, w_low] = &table.family(mirror(node));
-                for [a, b, c, d] in quarters::<L>(block) {
-                    let (x0, x1) = merge(q, L::load(a), L::load(b), w_low);
-                    let (x2, x3) = merge(q, L::load(c), L::load(d), w_high);
-                    let ((x0, x2), (x1, x3)) = (merge(q, x0, x2, w), merge(q, x1, x3, w));
-                    x0.store(a);
-                    x1.store(b);
-                    x2.store(c);
-                    x3.store(d);
-                }
-            }
+        let mut length = leaf;
+        if 4 * leaf <= total {
+            length = 4 * leaf;
+            self.two_layers(q, 4 * leaf);
         }
-        let root = &table.twiddles(1, 1);
-        for (a, b) in halves::<L>(values) {
+        while 4 * length <= total {
+            length *= 4;
+            self.two_layers(q, length);
+        }
+        let root = &repeated(table.root());
+        let factor = &repeated((&[self.2], &[table.modulus.quotient(self.2)]));
+        for (a, b) in halves::<L>(self.1) {
             let (mut x, mut y) = (L::load(a), L::load(b));
-            if layer == 2 {
+            if length < total {
                 (x, y) = merge(q, x, y, root);
             }
-            q.below_once(q.mul_lazy(x, &factor)).store(a);
-            q.below_once(q.mul_lazy(y, &factor)).store(b);
+            q.below_once(q.mul_lazy(x, factor)).store(a);
+            q.below_once(q.mul_lazy(y, factor)).store(b);
         }
     }
 }

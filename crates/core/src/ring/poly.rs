@@ -35,8 +35,12 @@ pub(super) struct Limb {
 }
 
 impl Limb {
+    pub(super) fn new(prime: usize, lines: Vec<Line>) -> Self {
+        Self { prime, lines: Arc::new(lines) }
+    }
+
     pub(super) fn zero(prime: usize, degree: usize) -> Self {
-        Self { prime, lines: Arc::new(vec![Line::default(); degree / LINE]) }
+        Self::new(prime, vec![Line::default(); degree / LINE])
     }
 
     pub(super) fn lines(&self) -> &[Line] {

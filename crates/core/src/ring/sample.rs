@@ -70,7 +70,7 @@ impl Ring {
     pub(super) fn load_small(&self, small: &Small, limb: &mut Limb) {
         let modulus = self.modulus(limb.prime);
         limb.values_mut().fill(modulus.neg(modulus.montgomery(small.offset)));
-        self.add_multiples(limb, &[(small.shifted.lines(), modulus.montgomery(1))]);
+        self.add_multiple(limb, small.shifted.lines(), modulus.montgomery(1));
     }
 }
 

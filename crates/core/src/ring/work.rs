@@ -7,6 +7,7 @@ use alloc::vec;
 use serde::Serialize;
 
 use super::Ring;
+use super::accumulate::LAZY_TERMS;
 use super::poly::Limb;
 use crate::Random;
 
@@ -69,7 +70,9 @@ impl Ring {
         for _ in 0..work.ntts {
             self.forward(black_box(limb));
         }
-        self.add_multiples(limb, &vec![(source.lines(), 1); work.conversion_products]);
+        for terms in vec![(source.lines(), 1); work.conversion_products].chunks(LAZY_TERMS) {
+            self.run_sum(limb.prime, limb.lines_mut(), &[], terms);
+        }
         let mut buffer = [0; 1024];
         for _ in 0..work.random_bytes / buffer.len() {
             random.fill(black_box(&mut buffer));

@@ -102,6 +102,10 @@ impl Lanes for Avx2 {
         avx2!([_mm256_add_epi64(a[0], b[0]), _mm256_add_epi64(a[1], b[1])])
     }
     #[inline(always)]
+    fn sub_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        avx2!([_mm256_sub_epi64(a[0], b[0]), _mm256_sub_epi64(a[1], b[1])])
+    }
+    #[inline(always)]
     fn low([even, odd]: Self::Wide) -> Self {
         Self(avx2!(_mm256_blend_epi32::<ODD>(even, _mm256_slli_epi64::<32>(odd))))
     }

@@ -34,6 +34,7 @@ pub(super) trait Lanes: bytemuck::Pod {
     fn mul_wide(self, other: Self) -> Self::Wide;
     fn splat_wide(value: u64) -> Self::Wide;
     fn add_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    fn sub_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide;
     fn low(wide: Self::Wide) -> Self;
     fn high(wide: Self::Wide) -> Self;
 

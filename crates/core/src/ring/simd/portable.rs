@@ -39,6 +39,9 @@ impl Lanes for u32 {
     fn add_wide(a: u64, b: u64) -> u64 {
         a.wrapping_add(b)
     }
+    fn sub_wide(a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b)
+    }
     fn low(wide: u64) -> Self {
         wide as u32
     }

@@ -77,6 +77,10 @@ impl Lanes for Simd128 {
         [u64x2_add(a[0], b[0]), u64x2_add(a[1], b[1])]
     }
     #[inline(always)]
+    fn sub_wide(a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        [u64x2_sub(a[0], b[0]), u64x2_sub(a[1], b[1])]
+    }
+    #[inline(always)]
     fn low([a, b]: Self::Wide) -> Self {
         Self(u32x4_shuffle::<0, 2, 4, 6>(a, b))
     }
