@@ -14,16 +14,16 @@ use super::{Layout, Result, SlotArithmetic};
 /// public, so none is ever left out because of its values.
 #[derive(Clone)]
 pub(crate) struct DiagonalMatrix<V> {
-    rows: usize,
-    columns: usize,
-    diagonals: Vec<(isize, V)>,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    pub(super) diagonals: Vec<(isize, V)>,
 }
 
 fn entry(matrix: &DMatrix<f64>, row: usize, column: Option<usize>) -> f64 {
     column.and_then(|column| matrix.get((row, column))).copied().unwrap_or(0.0)
 }
 
-fn wrap(offset: isize, period: usize) -> isize {
+pub(super) fn wrap(offset: isize, period: usize) -> isize {
     offset.rem_euclid(period as isize)
 }
 
@@ -111,34 +111,6 @@ impl<V: Clone> DiagonalMatrix<V> {
         self.collect(slots, other.columns, terms)
     }
 
-    /// The upper diagonals of `(S T')_k = sum_i S_i * rot_k(T_(i-k))`. Where the product is known
-    /// to be symmetric, [`mirrored`](Self::mirrored) gives the others for a rotation each.
-    pub(crate) fn upper_product<A>(&self, slots: &A, other: &Self) -> Result<Self>
-    where
-        A: SlotArithmetic<Vector = V>,
-    {
-        let (hoisted, middle) = (other.hoist(slots), self.rows as isize / 2);
-        let mut terms = Vec::new();
-        for (i, left) in &self.diagonals {
-            for (j, right) in &hoisted {
-                let offsets = (wrap(i - j, self.columns)..=middle).step_by(self.columns);
-                terms.extend(offsets.map(|k| (k, (left, right, k))));
-            }
-        }
-        self.collect(slots, self.rows, terms.into_iter())
-    }
-
-    /// The symmetric matrix with these upper diagonals.
-    pub(crate) fn mirrored<A>(mut self, slots: &A) -> Result<Self>
-    where
-        A: SlotArithmetic<Vector = V>,
-    {
-        let mut above = self.clone();
-        above.diagonals.retain(|(k, _)| (1..self.rows as isize / 2).contains(k));
-        self.diagonals.extend(above.transpose(slots)?.diagonals);
-        Ok(self)
-    }
-
     /// `(S')_(-i) = rot_(-i)(S_i)`: rotations only. The transpose of a tall matrix is made square
     /// by repeating its rows, so its products repeat as a short vector does.
     pub(crate) fn transpose<A>(&self, slots: &A) -> Result<Self>
@@ -183,16 +155,15 @@ impl<V: Clone> DiagonalMatrix<V> {
         Ok(sum)
     }
 
-    pub(super) fn rows(&self) -> usize {
-        self.rows
-    }
-
-    fn hoist<A: SlotArithmetic<Vector = V>>(&self, slots: &A) -> Vec<(isize, A::Hoisted)> {
+    pub(super) fn hoist<A: SlotArithmetic<Vector = V>>(
+        &self,
+        slots: &A,
+    ) -> Vec<(isize, A::Hoisted)> {
         self.diagonals.iter().map(|(i, diagonal)| (*i, slots.hoist(diagonal))).collect()
     }
 
     /// The matrix whose diagonal `k` is the sum of the terms that are marked `k`.
-    fn collect<'a, A>(
+    pub(super) fn collect<'a, A>(
         &self,
         slots: &A,
         columns: usize,

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{DiagonalMatrix, Result, SlotArithmetic};
+use super::{DiagonalMatrix, Result, SlotArithmetic, Symmetric};
 
 /// The iteration stops at a relative error of one over this.
 const ACCURACY: f64 = 1e8;
@@ -38,8 +38,8 @@ impl Chebyshev {
         c / r
     }
 
-    /// `G^-1 t`, up to [`Self::factor`]. Only the first `rank` rows of `G` are not padding.
-    /// `begin` is called with the number of each iteration.
+    /// `G^-1 t`, up to [`Self::factor`]. Only the upper diagonals of `G` are read, and only its
+    /// first `rank` rows are not padding. `begin` is called with the number of each iteration.
     pub(crate) fn solve<A: SlotArithmetic>(
         &self,
         slots: &A,
@@ -50,15 +50,16 @@ impl Chebyshev {
     ) -> Result<A::Vector> {
         let mut r = self.r;
         // The padding stays at zero, within [-1, 1]; at r it would amplify the noise.
-        let shift: Vec<_> = (0..g.rows()).map(|row| if row < rank { r } else { 0.0 }).collect();
-        let mut z = g.map(|d| slots.scale(d, -self.c))?.plus_diagonal(slots, &shift)?;
+        let shift: Vec<_> = (0..g.rows).map(|row| if row < rank { r } else { 0.0 }).collect();
+        let mut upper = g.map(|d| slots.scale(d, -self.c))?.plus_diagonal(slots, &shift)?;
         let mut v = t.clone();
         for iteration in 1..=self.iterations {
             begin(iteration);
-            v = z.plus_diagonal(slots, &[r])?.times_vector(slots, &v)?;
+            let z = Symmetric::from_upper(slots, upper.clone())?;
+            v = z.matrix.plus_diagonal(slots, &[r])?.times_vector(slots, &v)?;
             if iteration < self.iterations {
-                let square = z.upper_product(slots, &z)?.mirrored(slots)?;
-                z = square.map(|d| slots.scale(d, 2.0))?.plus_diagonal(slots, &[-1.0])?;
+                let square = z.upper_square(slots)?;
+                upper = square.map(|d| slots.scale(d, 2.0))?.plus_diagonal(slots, &[-1.0])?;
             }
             r = 2.0 * r * r - 1.0;
         }

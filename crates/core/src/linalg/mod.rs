@@ -13,6 +13,7 @@ mod powers;
 mod scheme;
 mod singular;
 mod slots;
+mod symmetric;
 #[cfg(test)]
 mod tests;
 
@@ -25,5 +26,6 @@ pub(crate) use powers::Powers;
 pub(crate) use scheme::{Ckks, Keys, Scheme};
 pub(crate) use singular::Singular;
 pub(crate) use slots::SlotArithmetic;
+pub(crate) use symmetric::Symmetric;
 
 pub(crate) type Result<T> = core::result::Result<T, crate::ckks::Error>;

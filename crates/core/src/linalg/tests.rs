@@ -85,10 +85,20 @@ proptest! {
         let (s, (values, v)) = (dense(&slots, &a, size), vector(&slots, n, size, random));
         let t = input(&slots, &DiagonalMatrix::dense(&b, size, m.next_power_of_two()));
         let product = s.times(&slots, &t).unwrap();
-        let gram = product.upper_product(&slots, &product).unwrap().mirrored(&slots).unwrap();
+        let upper = DiagonalMatrix::upper_products(&slots, &[(&product, &product)]).unwrap();
+        let gram = Symmetric::from_upper(&slots, upper).unwrap().matrix;
         let result = t.transpose(&slots).unwrap().times_vector(&slots, &gram.times_vector(&slots, &v).unwrap());
         let expected = b.transpose() * (&a * &b) * (&a * &b).transpose() * values;
         check(slots, result.unwrap(), expected, TOLERANCE);
+    }
+
+    #[test]
+    fn symmetric_matrices_are_squared(n in 1..=9usize, seed: u64) {
+        let (slots, random, size) = (Recorder::new(), &mut Random::from_seed(seed), n.next_power_of_two());
+        let (matrix, (values, v)) = (random_matrix(n, n, random).symmetric_part(), vector(&slots, n, size, random));
+        let square = Symmetric::from_upper(&slots, dense(&slots, &matrix, size)).unwrap().upper_square(&slots);
+        let result = Symmetric::from_upper(&slots, square.unwrap()).unwrap().matrix.times_vector(&slots, &v);
+        check(slots, result.unwrap(), &matrix * &matrix * values, TOLERANCE);
     }
 
     #[test]

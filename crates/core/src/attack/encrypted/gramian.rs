@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use crate::linalg::{DiagonalMatrix, Powers, Result, SlotArithmetic};
+use crate::linalg::{DiagonalMatrix, Powers, Result, SlotArithmetic, Symmetric};
 
 /// Up to this many blocks of `R` are multiplied out one by one; longer Gramians are doubled up.
 const DIRECT_BLOCKS: usize = 4;
@@ -38,7 +38,8 @@ impl<'a, A: SlotArithmetic> Reachability<'a, A> {
         Ok(block)
     }
 
-    /// `G_s = sum_(j<s) A^j B (A^j B)'`, and for a long one `G_(p+q) = G_p + A^p G_q (A^p)'`.
+    /// The upper diagonals of `G_s = sum_(j<s) A^j B (A^j B)'`. A long one is built up as
+    /// `G_(p+q) = G_p + A^p G_q (A^p)'`.
     pub(super) fn gramian(&mut self, steps: usize) -> Result<Matrix<A>> {
         if let Some(known) = self.gramians.get(&steps) {
             return Ok(known.clone());
@@ -46,20 +47,20 @@ impl<'a, A: SlotArithmetic> Reachability<'a, A> {
         let slots = self.slots;
         let gramian = if steps <= DIRECT_BLOCKS {
             // All blocks come first, so that the powers of A can leave the memory.
-            let blocks = (1..steps).map(|j| self.block(j)).collect::<Result<Vec<_>>>()?;
-            let first = self.blocks[&0].upper_product(slots, &self.blocks[&0])?;
-            blocks
-                .iter()
-                .try_fold(first, |sum, block| sum.plus(slots, &block.upper_product(slots, block)?))?
-                .mirrored(slots)?
+            let blocks = (0..steps).map(|j| self.block(j)).collect::<Result<Vec<_>>>()?;
+            let pairs: Vec<_> = blocks.iter().zip(&blocks).collect();
+            // Blocks that make up a square share a relinearisation; more would raise the memory.
+            let (first, others) = pairs.split_at(steps.min(blocks[0].rows / blocks[0].columns));
+            let first_part = DiagonalMatrix::upper_products(slots, first)?;
+            others.chunks(first.len()).try_fold(first_part, |sum, pairs| {
+                sum.plus(slots, &DiagonalMatrix::upper_products(slots, pairs)?)
+            })?
         } else {
             let head = 1 << (steps - 1).ilog2();
             let (earlier, tail) = (self.gramian(head)?, self.gramian(steps - head)?);
             let power = self.powers.get(head)?;
-            earlier.plus(
-                slots,
-                &power.times(slots, &tail)?.upper_product(slots, power)?.mirrored(slots)?,
-            )?
+            let moved = power.times(slots, &Symmetric::from_upper(slots, tail)?.matrix)?;
+            earlier.plus(slots, &DiagonalMatrix::upper_products(slots, &[(&moved, power)])?)?
         };
         self.gramians.insert(steps, gramian.clone());
         Ok(gramian)
