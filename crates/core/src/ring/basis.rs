@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Ring;
-use super::poly::{Limb, Line, Poly};
+use super::poly::{LINE, Limb, Line, Poly};
 use super::simd::{Kernel, Lanes};
 
 /// Fractional bits of the sum that [`Overflow`] rounds; 8 more bits hold its whole part.
@@ -118,12 +118,16 @@ impl Kernel for Overflow<'_> {
         let Self(rounded, terms) = self;
         let shift = L::splat(1 << (64 - FRACTION_BITS));
         for (index, line) in rounded.iter_mut().enumerate() {
-            for (i, out) in line.0.chunks_exact_mut(L::WIDTH).enumerate() {
-                let mut sum = L::splat_wide(1 << (FRACTION_BITS - 1));
-                for (y, reciprocal) in terms {
-                    sum = L::add_wide(sum, y[index].vector::<L>(i).mul_wide(L::splat(*reciprocal)));
+            let mut sums = [L::splat_wide(1 << (FRACTION_BITS - 1)); LINE];
+            let sums = &mut sums[..LINE / L::WIDTH];
+            for (y, reciprocal) in terms {
+                let (y, reciprocal) = (&y[index], L::splat(*reciprocal).fetch());
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum = L::add_wide(*sum, y.vector::<L>(i).mul_wide(reciprocal));
                 }
-                L::high(sum).mul_high(shift).store(out);
+            }
+            for (sum, out) in sums.iter().zip(line.0.chunks_exact_mut(L::WIDTH)) {
+                L::high(*sum).mul_high(shift.fetch()).store(out);
             }
         }
     }
