@@ -46,13 +46,13 @@ impl KeySet {
     ) -> Result<[Lazy<'a>; 2]> {
         let [c0, c1] = ciphertext.parts.each_ref().map(|part| Term::Multiple(part, &self.p));
         if step == 0 {
-            return Ok([c0, c1].map(|part| Lazy::Sum(Vec::from([part]))));
+            return Ok([c0, c1].map(|part| Lazy { terms: Vec::from([part]), map: None }));
         }
         let rotation = self.rotations.iter().find(|rotation| rotation.step == step);
         let RotationKey { key, map, .. } = rotation.ok_or(Error::NoRotationKey(step))?;
         let mut body = key.terms(digits, 0);
         body.push(c0);
-        Ok([body, key.terms(digits, 1)].map(|terms| Lazy::Mapped(terms, map)))
+        Ok([body, key.terms(digits, 1)].map(|terms| Lazy { terms, map: Some(map) }))
     }
 }
 
@@ -95,7 +95,7 @@ impl Evaluator {
         let digits = self.digits(hoisted, keys);
         let parts = keys
             .rotate_raised(ciphertext, &digits, step)?
-            .map(|part| ring.divide(ring.evaluate(&basis, &part), limbs_at(level)));
+            .map(|part| ring.divide_lazy(&part, &basis, limbs_at(level)));
         Ok(Ciphertext::new(parts, ciphertext.shape))
     }
 

@@ -153,7 +153,8 @@ impl Parameters {
     /// How many primes of `P` the keys for `level` use, which is also their digits' size.
     pub(crate) fn special_limbs(&self, level: usize) -> usize {
         let digits = limbs_at(level).div_ceil(self.primes.len() - limbs_at(self.depth()));
-        limbs_at(level).div_ceil(digits)
+        // With one digit, P would be as large as Q, and slow to divide by.
+        limbs_at(level).div_ceil(digits.max(2))
     }
 
     pub(super) fn primes(&self) -> &[u32] {

@@ -6,7 +6,7 @@ use super::ciphertext::Shape;
 use super::evaluator::settled_level;
 use super::key_switch::{KeySet, SwitchingKey};
 use super::{Ciphertext, Error, Evaluator, Hoisted, Result, limbs_at};
-use crate::ring::{Lazy, Poly, Term};
+use crate::ring::{Lazy, Operand, Poly, Term};
 
 /// `weight * rotate(vector, step)`.
 type RotatedTerm<'a> = (&'a Ciphertext, &'a Hoisted, isize);
@@ -19,9 +19,7 @@ impl Evaluator {
     pub fn multiply(&self, a: &Ciphertext, b: &Ciphertext) -> Result<Ciphertext> {
         let terms = [(a, &Hoisted::new(b), 0)];
         let shape = self.product_shape(&terms)?;
-        let raised = self.relinearize(self.tensor(&terms, shape.level)?, shape.level)?;
-        let parts = raised.map(|part| self.ring().divide(part, limbs_at(shape.level)));
-        Ok(Ciphertext::new(parts, shape))
+        self.relinearize(self.tensor(&terms, shape.level)?, shape.level, shape)
     }
 
     /// The sum of `weight * rotate(vector, step)` over the terms, relinearised and rescaled.
@@ -35,11 +33,10 @@ impl Evaluator {
                         == (level, false)
             })
         };
-        let raised = match self.keys(level).filter(can_stay_raised) {
-            Some(keys) => self.raised_dot(terms, level, keys)?,
-            None => self.relinearize(self.tensor(terms, level)?, level)?,
-        };
-        Ok(self.divide(raised, shape))
+        match self.keys(level).filter(can_stay_raised) {
+            Some(keys) => Ok(self.divide(self.raised_dot(terms, level, keys)?, shape)),
+            None => self.relinearize(self.tensor(terms, level)?, level, shape.rescaled()),
+        }
     }
 
     fn product_shape(&self, terms: &[RotatedTerm]) -> Result<Shape> {
@@ -58,24 +55,25 @@ impl Evaluator {
         for &(weight, vector, step) in terms {
             let rotated = self.lower(&self.rotate_hoisted(vector, step)?, level)?;
             let pair =
-                (&self.lower(weight, level)?.parts, rotated.parts.each_ref().map(Lazy::Ready));
+                (&self.lower(weight, level)?.parts, rotated.parts.each_ref().map(Operand::Ready));
             self.ring().add_tensor(&mut tensor, &[pair]);
         }
         Ok(tensor)
     }
 
-    /// Switches `d2` from `s^2` to `s`. The result is raised.
-    fn relinearize(&self, [d0, d1, d2]: Tensor, level: usize) -> Result<[Poly; 2]> {
+    /// Switches `d2` from `s^2` to `s`. One division removes `P`, and rescales if `result` is lower.
+    fn relinearize(&self, [d0, d1, d2]: Tensor, level: usize, result: Shape) -> Result<Ciphertext> {
         let keys = self.keys(level).ok_or(Error::NoRelinearizationKey)?;
         let key = relinearization_key(keys, level)?;
-        let (ring, parameters) = (self.ring(), self.context.parameters());
+        let basis = self.context.parameters().basis(level, keys.special);
         let digits = self.decompose(&d2, level, keys);
         drop(d2);
-        Ok([(d0, 0), (d1, 1)].map(|(d, part)| {
+        let parts = [(d0, 0), (d1, 1)].map(|(d, part)| {
             let mut terms = key.terms(&digits, part);
             terms.push(Term::Multiple(&d, &keys.p));
-            ring.sum(&parameters.basis(level, keys.special), &terms)
-        }))
+            self.ring().divide_lazy(&Lazy { terms, map: None }, &basis, limbs_at(result.level))
+        });
+        Ok(Ciphertext::new(parts, result))
     }
 
     /// The relinearised sum for weights that were encrypted modulo `QP`. No rotation is divided
@@ -89,7 +87,8 @@ impl Evaluator {
             let rotates = run.iter().any(|&(.., step)| step != 0);
             let digits = if rotates { self.digits(vector, keys) } else { Vec::new() };
             let pairs = run.iter().map(|&(weight, _, step)| {
-                Ok((&weight.parts, keys.rotate_raised(&vector.ciphertext, &digits, step)?))
+                let rotated = keys.rotate_raised(&vector.ciphertext, &digits, step)?;
+                Ok((&weight.parts, rotated.map(Operand::Lazy)))
             });
             ring.add_tensor(&mut tensor, &pairs.collect::<Result<Vec<_>>>()?);
         }

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Ring;
 use super::modulus::Modulus;
 use super::poly::{LINE, Limb, Line, Poly};
 use super::simd::{Kernel, Lanes};
+use super::{Automorphism, Ring};
 
 /// Products of two residues that fit in 64 bits before they must be reduced.
 pub(super) const LAZY_TERMS: usize = 16;
@@ -28,6 +28,12 @@ pub(crate) enum Term<'a> {
     Product(&'a Poly, &'a Poly),
     /// The polynomial needs no limb where the scalar's residue is zero.
     Multiple(&'a Poly, &'a Scalar),
+}
+
+/// A sum that is yet to be computed, and an automorphism to apply to it.
+pub(crate) struct Lazy<'a> {
+    pub(crate) terms: Vec<Term<'a>>,
+    pub(crate) map: Option<&'a Automorphism>,
 }
 
 impl Ring {
@@ -80,11 +86,6 @@ impl Ring {
             }
             self.run_sum(prime, total, &products, &multiples);
         }
-    }
-
-    /// Adds a multiple of any values below 2^30, which need not be residues of the same prime.
-    pub(super) fn add_multiple(&self, limb: &mut Limb, values: &[Line], factor: u32) {
-        self.run_sum(limb.prime, limb.lines_mut(), &[], &[(values, factor)]);
     }
 
     /// Takes up to [`LAZY_TERMS`] terms.

@@ -2,15 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::Ring;
 use super::poly::{LINE, Limb, Line, Poly};
 use super::simd::{Kernel, Lanes};
+use super::{Lazy, Ring};
 
 /// Fractional bits of the sum that [`Overflow`] rounds; 8 more bits hold its whole part.
 const FRACTION_BITS: u32 = 56;
-
-/// The most limbs that one pass over a lifted polynomial makes.
-const MAX_GROUP: usize = 32;
 
 /// The coefficients of a polynomial modulo `S`, as the integers nearest to zero:
 /// `x = sum_i y_i S/s_i - v S` (Halevi, Polyakov and Shoup). Any other prime can reduce that sum.
@@ -26,42 +23,39 @@ impl Ring {
     pub(crate) fn extend(&self, poly: &Poly, digit: &[usize], basis: &[usize]) -> Poly {
         let lifted = self.lift(poly.part(digit));
         let others: Vec<_> = basis.iter().copied().filter(|prime| !digit.contains(prime)).collect();
-        let mut groups: Vec<_> = others
-            .chunks(self.group_size(others.len()))
-            .map(|primes| (primes, Vec::new()))
-            .collect();
-        self.for_each(&mut groups, |(primes, limbs)| {
-            *limbs = self.convert(&lifted, primes, |_| 1);
-            limbs.iter_mut().for_each(|limb| self.forward(limb));
-        });
-        Poly::new(groups.into_iter().flat_map(|(_, limbs)| limbs).collect())
-            .joined(poly.part(digit))
+        self.convert(&lifted, &others, |_| 1, |_| ()).joined(poly.part(digit))
     }
 
     /// Divides `poly` by the product of its primes from `first` on, and rounds.
     pub(crate) fn divide(&self, mut poly: Poly, first: usize) -> Poly {
         let remainder = poly.split_off(first);
         let divisor = remainder.basis();
-        let remainder = self.lift(remainder);
-        let inverse = |prime| self.modulus(prime).inverse(self.product_modulo(&divisor, prime));
-        let group_size = self.group_size(poly.limbs().len());
-        self.for_each(&mut Vec::from_iter(poly.limbs_mut().chunks_mut(group_size)), |limbs| {
-            let primes: Vec<_> = limbs.iter().map(|limb| limb.prime).collect();
-            let negated = |prime| self.modulus(prime).neg(inverse(prime));
-            for (limb, mut quotient) in
-                limbs.iter_mut().zip(self.convert(&remainder, &primes, negated))
-            {
-                self.forward(&mut quotient);
-                self.add_multiple(&mut quotient, limb.lines(), inverse(limb.prime));
-                *limb = quotient;
-            }
-        });
-        poly
+        let inverse = |prime| self.inverse_modulo(&divisor, prime);
+        let negated = |prime| self.modulus(prime).neg(inverse(prime));
+        self.convert(&self.lift(remainder), &poly.basis(), negated, |limb| {
+            let dividend = (poly.limb(limb.prime).lines(), inverse(limb.prime));
+            self.run_sum(limb.prime, limb.lines_mut(), &[], &[dividend]);
+        })
     }
 
-    /// Equal groups of `primes`, as large as may be, and at least one for each thread.
-    fn group_size(&self, primes: usize) -> usize {
-        primes.div_ceil(primes.div_ceil(MAX_GROUP).next_multiple_of(self.threads()).max(1)).max(1)
+    /// [`divide`](Self::divide), for a polynomial modulo `basis` that is never stored whole.
+    pub(crate) fn divide_lazy(&self, lazy: &Lazy, basis: &[usize], first: usize) -> Poly {
+        let (kept, divisor) = basis.split_at(basis.partition_point(|&prime| prime < first));
+        let remainder = self.lift(self.sum(divisor, &lazy.terms));
+        let minus_one = |prime| self.modulus(prime).neg(1);
+        self.convert(&remainder, kept, minus_one, |limb| {
+            self.add_terms(limb, &lazy.terms);
+            self.scale(limb, self.inverse_modulo(divisor, limb.prime), 0);
+            // Rounding commutes with the map, which has fewer limbs to move afterwards.
+            if let Some(map) = lazy.map {
+                let unmapped = core::mem::replace(limb, Limb::zero(limb.prime, self.degree));
+                map.gather(unmapped.lines(), self.all_lines(), limb.lines_mut());
+            }
+        })
+    }
+
+    fn inverse_modulo(&self, basis: &[usize], prime: usize) -> u32 {
+        self.modulus(prime).inverse(self.product_modulo(basis, prime))
     }
 
     fn lift(&self, mut poly: Poly) -> Lifted {
@@ -81,31 +75,46 @@ impl Ring {
         Lifted { weights: poly, overflow }
     }
 
-    /// The coefficients of `factor(prime)` times the lifted polynomial, modulo each of `primes`.
+    /// `factor(prime)` times the lifted polynomial, modulo each of `primes`. Each limb goes
+    /// through `finish` while it is in the cache.
     fn convert(
         &self,
         lifted: &Lifted,
         primes: &[usize],
-        factor: impl Fn(usize) -> u32,
-    ) -> Vec<Limb> {
+        factor: impl Fn(usize) -> u32 + Sync,
+        finish: impl Fn(&mut Limb) + Sync,
+    ) -> Poly {
         let weights = lifted.weights.limbs();
         let sources: Vec<_> = weights.iter().chain([&lifted.overflow]).map(Limb::lines).collect();
-        self.combine(&sources, primes, |prime| {
-            let modulus = self.modulus(prime);
-            // Each cofactor S/s_i is the product of the primes before s_i and of those after it.
-            let (mut cofactors, mut before) = (Vec::new(), modulus.montgomery(factor(prime)));
-            for weight in weights {
-                cofactors.push(before);
-                before = modulus.mul(before, self.modulus(weight.prime).value());
+        let factors = |prime| self.cofactors(weights, prime, factor(prime));
+        let share = primes.len().div_ceil(self.threads()).max(1);
+        let mut shares: Vec<_> = primes.chunks(share).map(|primes| (primes, Vec::new())).collect();
+        self.for_each(&mut shares, |(primes, limbs)| {
+            *limbs = self.combine(&sources, primes, factors);
+            for limb in limbs {
+                self.forward(limb);
+                finish(limb);
             }
-            let mut after = 1;
-            for (weight, cofactor) in weights.iter().zip(&mut cofactors).rev() {
-                *cofactor = modulus.mul(*cofactor, after);
-                after = modulus.mul(after, self.modulus(weight.prime).value());
-            }
-            cofactors.push(modulus.neg(before));
-            cofactors
-        })
+        });
+        Poly::new(shares.into_iter().flat_map(|(_, limbs)| limbs).collect())
+    }
+
+    /// `factor` times each `S/s_i`, and then times `-S`, modulo `prime`.
+    fn cofactors(&self, weights: &[Limb], prime: usize, factor: u32) -> Vec<u32> {
+        let modulus = self.modulus(prime);
+        // S/s_i is the product of the primes before s_i and of those after it.
+        let (mut cofactors, mut before) = (Vec::new(), modulus.montgomery(factor));
+        for weight in weights {
+            cofactors.push(before);
+            before = modulus.mul(before, self.modulus(weight.prime).value());
+        }
+        let mut after = 1;
+        for (weight, cofactor) in weights.iter().zip(&mut cofactors).rev() {
+            *cofactor = modulus.mul(*cofactor, after);
+            after = modulus.mul(after, self.modulus(weight.prime).value());
+        }
+        cofactors.push(modulus.neg(before));
+        cofactors
     }
 }
 

@@ -7,22 +7,43 @@
 use alloc::{vec, vec::Vec};
 
 use super::Ring;
-use super::accumulate::LAZY_TERMS;
 use super::modulus::Modulus;
 use super::poly::{LINE, Limb, Line};
 use super::simd::{Kernel, Lanes};
 
-/// Pairs of terms that are summed before a reduction.
-const PAIRS: usize = LAZY_TERMS / 2;
+/// Pairs that are summed before a reduction. Factors are centred, so that twice as many fit.
+const PAIRS: usize = 16;
+
+/// Added to every source, to keep it positive when a centred factor is added.
+const BIAS: u32 = 1 << 29;
 
 /// One combination, and its lines so far.
 struct Target {
     modulus: Modulus,
-    /// In Montgomery form.
-    factors: Vec<[u32; 2]>,
-    /// The sum of `a b` over each run of [`PAIRS`].
-    constants: Vec<u64>,
+    runs: Vec<Run>,
     lines: Vec<Line>,
+}
+
+/// Up to [`PAIRS`] pairs of factors.
+struct Run {
+    factors: Vec<[i32; 2]>,
+    /// Takes away `a b` and the bias, and adds a multiple of the prime that makes the sum positive.
+    constant: u64,
+}
+
+impl Run {
+    fn new(modulus: Modulus, factors: &[u32]) -> Self {
+        let centred = |factor: &u32| modulus.centered(modulus.montgomery(*factor));
+        let pair = |pair: &[u32]| [0, 1].map(|i| pair.get(i).map_or(0, centred));
+        let pairs: Vec<_> = factors.chunks(2).map(pair).collect();
+        let negative: u64 = pairs.as_flattened().iter().map(|&c| c.min(0).unsigned_abs()).sum();
+        let offset = (negative << 30).next_multiple_of(modulus.value().into());
+        let surplus = pairs.iter().map(|[a, b]| a * b + i64::from(BIAS) * (a + b));
+        Self {
+            constant: surplus.fold(offset, |sum, surplus| sum.wrapping_add_signed(-surplus)),
+            factors: pairs.iter().map(|pair| pair.map(|factor| factor as i32)).collect(),
+        }
+    }
 }
 
 impl Ring {
@@ -37,13 +58,8 @@ impl Ring {
         self.meter.count_conversion_products(sources.len() * primes.len());
         let target = |&prime: &usize| {
             let modulus = self.modulus(prime);
-            let pair =
-                |pair: &[u32]| [0, 1].map(|i| pair.get(i).map_or(0, |&c| modulus.montgomery(c)));
-            let factors: Vec<_> = factors(prime).chunks(2).map(pair).collect();
-            let product = |&[a, b]: &[u32; 2]| u64::from(a) * u64::from(b);
-            let constants =
-                factors.chunks(PAIRS).map(|run| run.iter().map(product).sum()).collect();
-            Target { modulus, factors, constants, lines: Vec::with_capacity(sources[0].len()) }
+            let runs = factors(prime).chunks(2 * PAIRS).map(|run| Run::new(modulus, run)).collect();
+            Target { modulus, runs, lines: Vec::with_capacity(sources[0].len()) }
         };
         let mut targets: Vec<_> = primes.iter().map(target).collect();
         self.backend.run(Combine { sources, targets: &mut targets });
@@ -60,47 +76,48 @@ impl Kernel for Combine<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { sources, targets } = self;
-        let vectors = LINE / L::WIDTH;
         let mut moduli = Vec::new();
         for target in targets.iter() {
             moduli.push(target.modulus.lanes::<L>());
         }
-        let mut pairs = vec![[Line::default(); 2]; sources.len().div_ceil(2)];
+        let mut pairs = vec![[Line([BIAS; LINE]); 2]; sources.len().div_ceil(2)];
         let mut shared = vec![[L::splat_wide(0); LINE]; pairs.len().div_ceil(PAIRS)];
         for index in 0..sources[0].len() {
             for (line, source) in pairs.as_flattened_mut().iter_mut().zip(sources) {
-                *line = source[index];
+                line.0 = source[index].0.map(|value| value + BIAS);
             }
-            for (sums, run) in shared.iter_mut().zip(pairs.chunks(PAIRS)) {
-                for (i, sum) in sums[..vectors].iter_mut().enumerate() {
-                    *sum = L::splat_wide(0);
-                    for [x, y] in run {
-                        *sum = L::add_wide(*sum, x.vector::<L>(i).mul_wide(y.vector(i)));
-                    }
-                }
+            for (sums, pairs) in shared.iter_mut().zip(pairs.chunks(PAIRS)) {
+                let products = sum_of_pairs::<L>(0, pairs, &[[0; 2]; PAIRS]);
+                sums[..LINE / L::WIDTH].copy_from_slice(&products[..LINE / L::WIDTH]);
             }
             for (target, q) in targets.iter_mut().zip(&moduli) {
                 let mut total = Line::default();
-                let runs = pairs.chunks(PAIRS).zip(target.factors.chunks(PAIRS));
-                for ((run, factors), (shared, constant)) in
-                    runs.zip(shared.iter().zip(&target.constants))
-                {
-                    // The partial sums wrap around, but the whole fits in 64 bits.
-                    let mut sums = [L::splat_wide(constant.wrapping_neg()); LINE];
-                    let sums = &mut sums[..vectors];
-                    for ([x, y], &[a, b]) in run.iter().zip(factors) {
-                        let (a, b) = (L::splat(a), L::splat(b));
-                        for (i, sum) in sums.iter_mut().enumerate() {
-                            let product = x.vector::<L>(i).add(b).mul_wide(y.vector::<L>(i).add(a));
-                            *sum = L::add_wide(*sum, product);
-                        }
-                    }
-                    for (i, total) in total.0.chunks_exact_mut(L::WIDTH).enumerate() {
-                        q.add_reduced(L::load(total), L::sub_wide(sums[i], shared[i])).store(total);
+                for (i, run) in target.runs.iter().enumerate() {
+                    let sums = sum_of_pairs::<L>(run.constant, &pairs[i * PAIRS..], &run.factors);
+                    let sums = sums.iter().zip(&shared[i]);
+                    for (total, (&sum, &shared)) in total.0.chunks_exact_mut(L::WIDTH).zip(sums) {
+                        q.add_reduced(L::load(total), L::sub_wide(sum, shared)).store(total);
                     }
                 }
                 target.lines.push(total);
             }
         }
     }
+}
+
+/// `start` plus every `(x + b)(y + a)`, modulo 2^64, for each vector of a line.
+#[inline(always)]
+fn sum_of_pairs<L: Lanes>(
+    start: u64,
+    pairs: &[[Line; 2]],
+    factors: &[[i32; 2]],
+) -> [L::Wide; LINE] {
+    let mut sums = [L::splat_wide(start); LINE];
+    for ([x, y], &[a, b]) in pairs.iter().zip(factors) {
+        let (a, b) = (L::splat(a.cast_unsigned()), L::splat(b.cast_unsigned()));
+        for (i, sum) in sums[..LINE / L::WIDTH].iter_mut().enumerate() {
+            *sum = L::add_wide(*sum, x.vector::<L>(i).add(b).mul_wide(y.vector::<L>(i).add(a)));
+        }
+    }
+    sums
 }

@@ -13,22 +13,23 @@ mod ntt;
 mod poly;
 mod primes;
 mod sample;
+mod scale;
 mod simd;
+mod tensor;
 #[cfg(test)]
 mod tests;
-mod tiled;
 mod work;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use accumulate::{Scalar, Term};
+pub(crate) use accumulate::{Lazy, Scalar, Term};
 pub(crate) use automorphism::{Automorphism, SLOT_GENERATOR};
 pub(crate) use ntt::bit_reverse;
 pub(crate) use poly::Poly;
 pub(crate) use primes::ntt_primes;
 pub(crate) use sample::{ERROR_DEVIATION, Small};
-pub(crate) use tiled::Lazy;
+pub(crate) use tensor::Operand;
 pub use work::Work;
 
 use crate::parallel;

@@ -69,8 +69,8 @@ impl Ring {
     /// Writes the coefficients into `limb`, in Montgomery form.
     pub(super) fn load_small(&self, small: &Small, limb: &mut Limb) {
         let modulus = self.modulus(limb.prime);
-        limb.values_mut().fill(modulus.neg(modulus.montgomery(small.offset)));
-        self.add_multiple(limb, small.shifted.lines(), modulus.montgomery(1));
+        limb.lines_mut().copy_from_slice(small.shifted.lines());
+        self.scale(limb, modulus.montgomery(1), modulus.neg(modulus.montgomery(small.offset)));
     }
 }
 

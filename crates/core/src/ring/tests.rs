@@ -85,6 +85,37 @@ proptest! {
     }
 
     #[test]
+    fn lazy_operands_give_what_stored_ones_do(log_degree in 4..15u32, step in -20..20isize, seed: u64) {
+        let ((ring, basis), random) = (ring(1 << log_degree, 4), &mut Random::from_seed(seed));
+        let (a, map) = ([(); 2].map(|()| ring.uniform(&basis, random)), ring.rotation(step));
+        let lazy = || Lazy { terms: vec![Term::Product(&a[0], &a[1])], map: Some(&map) };
+        let stored = ring.mapped(&basis, &ring.sum(&basis, &lazy().terms), &map);
+        prop_assert!(ring.divide_lazy(&lazy(), &basis, 2) == ring.divide(stored.clone(), 2));
+
+        let mut tensor = [(); 3].map(|()| ring.zero(&basis));
+        let pair = |_| (&a, [Operand::Lazy(lazy()), Operand::Ready(&a[1])]);
+        ring.add_tensor(&mut tensor, &Vec::from_iter((0..5).map(pair)));
+        let [d0, d1, d2] = [[(&a[0], &stored)].as_slice(), &[(&a[0], &a[1]), (&a[1], &stored)], &[(&a[1], &a[1])]]
+            .map(|pairs| Vec::from_iter(pairs.repeat(5).into_iter().map(|(a, b)| Term::Product(a, b))));
+        prop_assert!(tensor == [d0, d1, d2].map(|terms| ring.sum(&basis, &terms)));
+    }
+
+    #[test]
+    fn combinations_are_exact_at_their_extremes(count in 1..70usize, extreme in 0..3usize, seed: u64) {
+        let ((ring, _), random) = (ring(16, 1), &mut Random::from_seed(seed));
+        let modulus = ring.modulus(0);
+        // In Montgomery form, these are the largest and the most negative centred factors.
+        let mut factor = |_| [modulus.value() / 2, modulus.value() / 2 + 1, modulus.reduce(random.word().into())][extreme];
+        let factors = Vec::from_iter((0..count).map(|i| modulus.mul(factor(i), modulus.montgomery_inverse())));
+        let mut value = |place| [0, (1 << 30) - 1, random.word() >> 2][place % 3];
+        let sources = Vec::from_iter((0..count).map(|_| [poly::Line(core::array::from_fn(&mut value))]));
+        let term = |place: usize, (source, &factor): (&[poly::Line; 1], _)| modulus.mul(source[0].0[place], factor);
+        let sum = |place| sources.iter().zip(&factors).fold(0, |sum, pair| modulus.add(sum, term(place, pair)));
+        let limbs = ring.combine(&Vec::from_iter(sources.iter().map(|s| &s[..])), &[0], |_| factors.clone());
+        prop_assert_eq!(limbs[0].values(), Vec::from_iter((0..16).map(sum)));
+    }
+
+    #[test]
     fn extension_gives_the_centred_residue([a, _] in polynomials(118), size in 1..4usize) {
         let (ring, basis) = ring(a.len(), 6);
         let digit = &basis[1..=size];

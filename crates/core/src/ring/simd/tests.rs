@@ -5,7 +5,7 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::Backend;
 use crate::Random;
-use crate::ring::{Poly, Ring, Term, ntt_primes};
+use crate::ring::{Lazy, Poly, Ring, Term, ntt_primes};
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
@@ -20,6 +20,7 @@ fn exercise(ring: &Ring, a: &Poly, b: &Poly) -> Vec<Poly> {
         ring.compose(&basis, &[3e20, -7.0], Some(&noise), &[]),
         ring.extend(a, &basis[1..], &basis),
         ring.divide(b.clone(), 2),
+        ring.divide_lazy(&Lazy { terms, map: Some(&ring.rotation(1)) }, &basis, 3),
     ]
 }
 
@@ -28,7 +29,7 @@ fn kernels_match_the_portable_ones() {
     #[cfg(target_arch = "wasm32")]
     assert!(matches!(Backend::detect(), Backend::Simd128));
     for degree in (4..=13).map(|log_degree| 1 << log_degree) {
-        let primes: Vec<_> = ntt_primes(degree).take(20).collect();
+        let primes: Vec<_> = ntt_primes(degree).take(40).collect();
         let fast = Ring::new(degree, &primes);
         let portable = Ring { backend: Backend::Portable, ..Ring::new(degree, &primes) };
         let (basis, random) = (Vec::from_iter(0..primes.len()), &mut Random::from_seed(1));
