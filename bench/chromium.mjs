@@ -7,7 +7,6 @@ import { median } from "./report.mjs";
 export class Chromium {
   #browser;
   #server;
-  #nodeSealStepMs = new Map();
 
   static async start() {
     const chromium = new Chromium();
@@ -52,20 +51,24 @@ export class Chromium {
     };
     const setUpMs = await inTurns(setUps, "setUp", logDegree, PROBLEM);
     await inTurns(WARM_UP, "step");
-    const results = (await inTurns(RUNS, "step")).map((steps, index) => ({
+    return (await inTurns(RUNS, "step")).map((steps, index) => ({
       call: calls[index],
       setUpMs: median(setUpMs[index]),
       stepMs: median(steps.map(({ ms }) => ms)),
       error: Math.max(...steps.map(({ error }) => error)),
     }));
-    this.#nodeSealStepMs.set(logDegree, results[libraries.indexOf("node-seal")].stepMs);
-    return results;
   }
 
-  /** The unit in which the long jobs' times are given. */
-  async nodeSealStepMs(logDegree) {
-    if (!this.#nodeSealStepMs.has(logDegree)) await this.race(["node-seal"], logDegree, 1);
-    return this.#nodeSealStepMs.get(logDegree);
+  /** Adds a job's time in node-seal's steps, timed just before and after it, as the load drifts. */
+  async inNodeSealSteps(logDegree, job) {
+    const unitMs = async () => {
+      const [{ stepMs }] = await this.race(["node-seal"], logDegree, 1);
+      await this.closeTabs();
+      return stepMs;
+    };
+    const [before, run] = [await unitMs(), await job()];
+    await this.closeTabs();
+    return { ...run, nodeSealSteps: (2 * run.ms) / (before + (await unitMs())) };
   }
 
   async closeTabs() {

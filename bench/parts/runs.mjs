@@ -14,16 +14,17 @@ async function runInChromium(chromium, file) {
 /** The attacker with an encrypted model, at each preset, keys and inversion included. */
 export async function encryptedModel({ report, chromium, sizes }) {
   const name = "tank-covert-encrypted";
-  const unitMs = await chromium.nodeSealStepMs(sizes.logDegree);
   const timeLimits = { reduced: atMost(4), full: atMost(150) };
   for (const preset of sizes.preset === "full" ? ["reduced", "secure", "full"] : ["reduced"]) {
     const file = scenario(name, { preset });
     for (const place of ["chromium", "native"]) {
       const inBrowser = place === "chromium";
-      const run = await (inBrowser ? runInChromium(chromium, file) : covertlab("run -", file));
+      const run = await (inBrowser
+        ? chromium.inNodeSealSteps(sizes.logDegree, () => runInChromium(chromium, file))
+        : covertlab("run -", file));
       const add = (key, ...figure) => report.add(`encrypted_${preset}_${place}_${key}`, ...figure);
       add("seconds", run.ms / 1000);
-      if (inBrowser) add("node_seal_steps", run.ms / unitMs, timeLimits[preset]);
+      if (inBrowser) add("node_seal_steps", run.nodeSealSteps, timeLimits[preset]);
       if (run.peakBytes > 0) add("mib", run.peakBytes / MIB, inBrowser && atMost(2048));
       add("controller_error", largestError(name, run.steps, ["uc", "yc"]), atMost(1e-4));
       add("plant_error", largestError(name, run.steps, ["x", "u", "y"]), atMost(5e-3));

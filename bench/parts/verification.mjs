@@ -18,8 +18,6 @@ function outliers({ rows }) {
 
 /** The paper's Table 1: in Chromium in strict mode, and natively in both modes. */
 export async function table({ report, chromium, sizes }) {
-  const unitMs = await chromium.nodeSealStepMs(sizes.logDegree);
-  const call = await chromium.load("covertlab");
   const trials = 100_000 * sizes.share;
   const lambdas = Object.keys(GUESSES).map(Number);
   for (const [preset, limit] of [
@@ -34,15 +32,12 @@ export async function table({ report, chromium, sizes }) {
       report.add(`${name}_outlying_cells`, outliers(run), atMost(0));
       return name;
     };
-    const run = await call("table", {
-      lambdas,
-      trials,
-      preset,
-      strategy: "guess",
-      blocks: "half",
-      mode: "strict",
+    const settings = { lambdas, trials, preset, strategy: "guess", blocks: "half", mode: "strict" };
+    const run = await chromium.inNodeSealSteps(sizes.logDegree, async () => {
+      const call = await chromium.load("covertlab");
+      return call("table", settings);
     });
-    report.add(`${record("chromium", run)}_node_seal_steps`, run.ms / unitMs, atMost(limit));
+    report.add(`${record("chromium", run)}_node_seal_steps`, run.nodeSealSteps, atMost(limit));
     const protection = preset ? `--preset ${preset}` : "--unencrypted";
     for (const mode of ["strict", "paper"]) {
       record(

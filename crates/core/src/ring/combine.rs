@@ -14,6 +14,9 @@ use super::simd::{Kernel, Lanes};
 /// Pairs that are summed before a reduction. Factors are centred, so that twice as many fit.
 const PAIRS: usize = 16;
 
+/// Lines that are read from each source at a time. Fewer would outrun the prefetcher.
+const TILE: usize = 64;
+
 /// Added to every source, to keep it positive when a centred factor is added.
 const BIAS: u32 = 1 << 29;
 
@@ -76,30 +79,40 @@ impl Kernel for Combine<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { sources, targets } = self;
-        let mut moduli = Vec::new();
-        for target in targets.iter() {
-            moduli.push(target.modulus.lanes::<L>());
-        }
-        let mut pairs = vec![[Line([BIAS; LINE]); 2]; sources.len().div_ceil(2)];
-        let mut shared = vec![[L::splat_wide(0); LINE]; pairs.len().div_ceil(PAIRS)];
-        for index in 0..sources[0].len() {
-            for (line, source) in pairs.as_flattened_mut().iter_mut().zip(sources) {
-                line.0 = source[index].0.map(|value| value + BIAS);
-            }
-            for (sums, pairs) in shared.iter_mut().zip(pairs.chunks(PAIRS)) {
-                let products = sum_of_pairs::<L>(0, pairs, &[[0; 2]; PAIRS]);
-                sums[..LINE / L::WIDTH].copy_from_slice(&products[..LINE / L::WIDTH]);
-            }
-            for (target, q) in targets.iter_mut().zip(&moduli) {
-                let mut total = Line::default();
-                for (i, run) in target.runs.iter().enumerate() {
-                    let sums = sum_of_pairs::<L>(run.constant, &pairs[i * PAIRS..], &run.factors);
-                    let sums = sums.iter().zip(&shared[i]);
-                    for (total, (&sum, &shared)) in total.0.chunks_exact_mut(L::WIDTH).zip(sums) {
-                        q.add_reduced(L::load(total), L::sub_wide(sum, shared)).store(total);
+        let (tile, width) = (TILE.min(sources[0].len()), sources.len().div_ceil(2));
+        // A row holds one line of every source.
+        let mut rows = vec![[Line([BIAS; LINE]); 2]; tile * width];
+        let mut shared = Vec::new();
+        for first in (0..sources[0].len()).step_by(tile) {
+            for (column, source) in sources.iter().enumerate() {
+                for (row, line) in rows.chunks_exact_mut(width).zip(&source[first..]) {
+                    let biased = row[column / 2][column % 2].0.chunks_exact_mut(L::WIDTH);
+                    for (i, values) in biased.enumerate() {
+                        line.vector::<L>(i).add(L::splat(BIAS)).store(values);
                     }
                 }
-                target.lines.push(total);
+            }
+            for target in targets.iter_mut() {
+                target.lines.resize(first + tile, Line::default());
+            }
+            for run in 0..width.div_ceil(PAIRS) {
+                let rows = || rows.chunks_exact(width).map(|row| &row[run * PAIRS..]);
+                shared.clear();
+                for pairs in rows() {
+                    let products = sum_of_pairs::<L>(0, pairs, &[[0; 2]; PAIRS]);
+                    shared.extend_from_slice(&products[..LINE / L::WIDTH]);
+                }
+                for Target { modulus, runs, lines } in targets.iter_mut() {
+                    let (q, Run { factors, constant }) = (modulus.lanes::<L>(), &runs[run]);
+                    let rows = rows().zip(shared.chunks_exact(LINE / L::WIDTH));
+                    for (line, (pairs, shared)) in lines[first..].iter_mut().zip(rows) {
+                        let sums = sum_of_pairs::<L>(*constant, pairs, factors);
+                        for (i, total) in line.0.chunks_exact_mut(L::WIDTH).enumerate() {
+                            q.add_reduced(L::load(total), L::sub_wide(sums[i], shared[i]))
+                                .store(total);
+                        }
+                    }
+                }
             }
         }
     }

@@ -135,9 +135,7 @@ impl Program {
         for instruction in &self.instructions {
             let (plain, raised, digits) = sizes(instruction.operand_level());
             let temporaries = match instruction.node.operation {
-                Operation::RotatedDot(_) => {
-                    (2 * plain + 2 * raised + digits).max(3 * plain + 2 * raised)
-                }
+                Operation::RotatedDot(_) => (3 * plain + raised + digits).max(4 * plain + raised),
                 Operation::PlainDot(_) | Operation::Input(_) => 6 * plain,
                 _ => 2 * raised,
             };
