@@ -73,10 +73,11 @@ impl NttTable {
 
     /// For each node of a layer, its subtree down to `width` descendants, which then repeat.
     #[inline(always)]
-    fn subtrees(&self, nodes: usize, width: usize) -> impl Iterator<Item = [Twiddles<'_>; 4]> {
+    fn subtrees(&self, nodes: usize, width: usize) -> impl Iterator<Item = [Twiddles<'_>; 5]> {
         let layer = |count: usize| self.layer(nodes, count.min(width));
         let upper = layer(1).zip(layer(2));
-        upper.zip(layer(4).zip(layer(MAX_WIDTH))).map(|((a, b), (c, d))| [a, b, c, d])
+        let lower = layer(4).zip(layer(8)).zip(layer(MAX_WIDTH));
+        upper.zip(lower).map(|((a, b), ((c, d), e))| [a, b, c, d, e])
     }
 }
 
@@ -90,7 +91,7 @@ fn repeated<L: Lanes>((values, quotients): Twiddles) -> Factor<L> {
 
 /// The factors of a node and of its two children.
 #[inline(always)]
-fn family<L: Lanes>([node, (values, quotients), ..]: [Twiddles; 4]) -> [Factor<L>; 3] {
+fn family<L: Lanes>([node, (values, quotients), ..]: [Twiddles; 5]) -> [Factor<L>; 3] {
     let (low, high) = ((&values[..1], &quotients[..1]), (&values[1..2], &quotients[1..2]));
     [repeated(node), repeated(low), repeated(high)]
 }

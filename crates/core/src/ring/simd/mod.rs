@@ -1,10 +1,12 @@
-//! The few vector instructions that the kernels need, on AVX2, on SIMD128 and on plain `u32`.
+//! The few vector instructions that the kernels need, on AVX-512, AVX2, SIMD128 and plain `u32`.
 //!
 //! A kernel is written once, over [`Lanes`]. The vector types are private to this module, so one
 //! can exist only inside [`Backend::run`], after the processor was found to support it.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod portable;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
@@ -12,7 +14,7 @@ mod simd128;
 mod tests;
 
 /// The most lanes that any backend has.
-pub(super) const MAX_WIDTH: usize = 8;
+pub(super) const MAX_WIDTH: usize = 16;
 
 /// `WIDTH` unsigned 32-bit integers. All arithmetic wraps.
 pub(super) trait Lanes: bytemuck::Pod {
@@ -58,7 +60,7 @@ pub(super) trait Lanes: bytemuck::Pod {
 }
 
 /// A loop over limbs. `run` and all that it calls must be `#[inline(always)]`, or they are
-/// compiled without AVX2.
+/// compiled without the vector instructions.
 pub(super) trait Kernel {
     fn run<L: Lanes>(self);
 }
@@ -69,6 +71,8 @@ pub(super) enum Backend {
     Portable,
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Detected),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Detected),
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     Simd128,
 }
@@ -76,13 +80,20 @@ pub(super) enum Backend {
 impl Backend {
     /// The fastest that this processor has.
     pub(super) fn detect() -> Self {
-        let available = [
+        Self::vectorised().next().unwrap_or(Self::Portable)
+    }
+
+    /// This processor's vector backends, the widest first.
+    fn vectorised() -> impl Iterator<Item = Self> {
+        let available: [Option<Self>; _] = [
+            #[cfg(target_arch = "x86_64")]
+            avx512::Detected::detect().map(Self::Avx512),
             #[cfg(target_arch = "x86_64")]
             avx2::Detected::detect().map(Self::Avx2),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             Some(Self::Simd128),
         ];
-        available.into_iter().find_map(|found: Option<Self>| found).unwrap_or(Self::Portable)
+        available.into_iter().flatten()
     }
 
     pub(super) fn run(self, kernel: impl Kernel) {
@@ -90,6 +101,8 @@ impl Backend {
             Self::Portable => kernel.run::<u32>(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(detected) => detected.run(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(detected) => detected.run(kernel),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
             Self::Simd128 => simd128::run(kernel),
         }

@@ -1,4 +1,4 @@
-//! The vector backends against the portable one: AVX2 natively, and SIMD128 in a browser.
+//! The vector backends against the portable one: all that the processor has, or the browser.
 
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -30,15 +30,18 @@ fn kernels_match_the_portable_ones() {
     assert!(matches!(Backend::detect(), Backend::Simd128));
     for degree in (4..=13).map(|log_degree| 1 << log_degree) {
         let primes: Vec<_> = ntt_primes(degree).take(40).collect();
-        let fast = Ring::new(degree, &primes);
-        let portable = Ring { backend: Backend::Portable, ..Ring::new(degree, &primes) };
+        let ring = |backend| Ring { backend, ..Ring::new(degree, &primes) };
+        let portable = ring(Backend::Portable);
         let (basis, random) = (Vec::from_iter(0..primes.len()), &mut Random::from_seed(1));
         // Residues of q - 1 are where a lazy reduction would overflow.
         let largest = &mut primes.iter().flat_map(|q| vec![q - 1; degree]);
-        let largest = fast.read(&basis, largest).unwrap();
-        let (a, b) = (fast.uniform(&basis, random), fast.uniform(&basis, random));
+        let largest = portable.read(&basis, largest).unwrap();
+        let (a, b) = (portable.uniform(&basis, random), portable.uniform(&basis, random));
         for (a, b) in [(&a, &b), (&largest, &largest)] {
-            assert!(exercise(&fast, a, b) == exercise(&portable, a, b), "at degree {degree}");
+            let expected = exercise(&portable, a, b);
+            for backend in Backend::vectorised() {
+                assert!(exercise(&ring(backend), a, b) == expected, "{backend:?} at {degree}");
+            }
         }
     }
 }
