@@ -71,10 +71,16 @@ impl NttTable {
         self.twiddles[range].chunks_exact(count).zip(quotients)
     }
 
-    /// For each node of a layer, its subtree down to `width` descendants, which then repeat.
+    /// For each `group` of nodes in a layer, their subtrees down to `width` descendants each, which
+    /// then repeat.
     #[inline(always)]
-    fn subtrees(&self, nodes: usize, width: usize) -> impl Iterator<Item = [Twiddles<'_>; 5]> {
-        let layer = |count: usize| self.layer(nodes, count.min(width));
+    fn subtrees(
+        &self,
+        nodes: usize,
+        group: usize,
+        width: usize,
+    ) -> impl Iterator<Item = [Twiddles<'_>; 5]> {
+        let layer = |count: usize| self.layer(nodes / group, group * count.min(width));
         let upper = layer(1).zip(layer(2));
         let lower = layer(4).zip(layer(8)).zip(layer(MAX_WIDTH));
         upper.zip(lower).map(|((a, b), ((c, d), e))| [a, b, c, d, e])
@@ -96,8 +102,31 @@ fn family<L: Lanes>([node, (values, quotients), ..]: [Twiddles; 5]) -> [Factor<L
     [repeated(node), repeated(low), repeated(high)]
 }
 
+/// The factors of one of the `count` equal parts of `twiddles`.
+#[inline(always)]
+fn part<L: Lanes>((values, quotients): Twiddles, index: usize, count: usize) -> Factor<L> {
+    let range = index * (values.len() / count)..(index + 1) * (values.len() / count);
+    repeated((&values[range.clone()], &quotients[range]))
+}
+
+/// A leaf is two vectors, whose layers each wait for the last. So several leaves take turns.
+const LEAVES: usize = 2;
+
+#[inline(always)]
+fn leaves<L: Lanes>() -> usize {
+    if L::WIDTH == 1 { 1 } else { LEAVES }
+}
+
+/// A loop over the layers that a leaf has. The compiler finds it too long to unroll by itself.
+macro_rules! for_each_layer {
+    ($depth:ident in [$($value:literal),*] $body:block) => {$(
+        let $depth = $value;
+        if 1 << $depth <= L::WIDTH $body
+    )*};
+}
+
 fn fitting(backend: Backend, values: &[u32]) -> Backend {
-    if values.len() < 2 * MAX_WIDTH { Backend::Portable } else { backend }
+    if values.len() < 2 * MAX_WIDTH * LEAVES { Backend::Portable } else { backend }
 }
 
 /// `(x + w y, x - w y)`, keeping both below `4q` (Harvey).
@@ -133,7 +162,7 @@ impl Forward<'_> {
     /// Splits each block of `length` into four. Two layers a pass halve the loads and stores.
     #[inline(always)]
     fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
-        let subtrees = self.0.subtrees(self.1.len() / length, 2);
+        let subtrees = self.0.subtrees(self.1.len() / length, 1, 2);
         for (block, subtree) in self.1.chunks_exact_mut(length).zip(subtrees) {
             let [w, w_low, w_high] = &family(subtree);
             for [a, b, c, d] in quarters::<L>(block) {
@@ -173,16 +202,23 @@ impl Kernel for Forward<'_> {
             self.two_layers(q, 4 * leaf);
         }
         // The last layers stay within two registers; a zip pairs up the next layer's operands.
-        let subtrees = table.subtrees(self.1.len() / leaf, L::WIDTH);
-        for (block, subtree) in self.1.chunks_exact_mut(leaf).zip(subtrees) {
-            let (a, b) = block.split_at_mut(L::WIDTH);
-            let (mut x, mut y) = (L::load(a), L::load(b));
-            for &twiddles in &subtree[..leaf.ilog2() as usize] {
-                (x, y) = split(q, x, y, &repeated(twiddles));
-                (x, y) = L::zip(x, y);
+        let group = leaves::<L>();
+        let subtrees = table.subtrees(self.1.len() / leaf, group, L::WIDTH);
+        for (block, subtree) in self.1.chunks_exact_mut(group * leaf).zip(subtrees) {
+            let mut pairs = [(L::splat(0), L::splat(0)); LEAVES];
+            for (pair, values) in pairs.iter_mut().zip(block.chunks_exact(leaf)) {
+                *pair = (L::load(values), L::load(&values[L::WIDTH..]));
             }
-            q.below_once(q.below_twice(x)).store(a);
-            q.below_once(q.below_twice(y)).store(b);
+            for_each_layer!(depth in [0, 1, 2, 3, 4] {
+                for (i, pair) in pairs[..group].iter_mut().enumerate() {
+                    let (x, y) = split(q, pair.0, pair.1, &part(subtree[depth], i, group));
+                    *pair = L::zip(x, y);
+                }
+            });
+            for ((x, y), values) in pairs.into_iter().zip(block.chunks_exact_mut(leaf)) {
+                q.below_once(q.below_twice(x)).store(values);
+                q.below_once(q.below_twice(y)).store(&mut values[L::WIDTH..]);
+            }
         }
     }
 }
@@ -195,7 +231,7 @@ impl Inverse<'_> {
     /// Merges four blocks into each of `length`.
     #[inline(always)]
     fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
-        let subtrees = self.0.subtrees(self.1.len() / length, 2);
+        let subtrees = self.0.subtrees(self.1.len() / length, 1, 2);
         for (block, subtree) in self.1.rchunks_exact_mut(length).zip(subtrees) {
             let [w, w_high, w_low] = &family(subtree);
             for [a, b, c, d] in quarters::<L>(block) {
@@ -216,18 +252,25 @@ impl Kernel for Inverse<'_> {
     fn run<L: Lanes>(mut self) {
         let (table, leaf, total) = (self.0, 2 * L::WIDTH, self.1.len());
         let q = table.modulus.lanes::<L>();
-        let subtrees = table.subtrees(total / leaf, L::WIDTH);
-        for (block, subtree) in self.1.rchunks_exact_mut(leaf).zip(subtrees) {
-            let (a, b) = block.split_at_mut(L::WIDTH);
-            let (mut x, mut y) = (L::load(a), L::load(b));
-            for depth in (0..leaf.ilog2() as usize).rev() {
-                let w = repeated::<L>(subtree[depth]);
-                let w = &Factor { value: w.value.reverse(), quotient: w.quotient.reverse() };
-                (x, y) = L::unzip(x, y);
-                (x, y) = merge(q, x, y, w);
+        let group = leaves::<L>();
+        let subtrees = table.subtrees(total / leaf, group, L::WIDTH);
+        for (block, subtree) in self.1.rchunks_exact_mut(group * leaf).zip(subtrees) {
+            let mut pairs = [(L::splat(0), L::splat(0)); LEAVES];
+            for (pair, values) in pairs.iter_mut().zip(block.rchunks_exact(leaf)) {
+                *pair = (L::load(values), L::load(&values[L::WIDTH..]));
             }
-            x.store(a);
-            y.store(b);
+            for_each_layer!(depth in [4, 3, 2, 1, 0] {
+                for (i, pair) in pairs[..group].iter_mut().enumerate() {
+                    let w = part::<L>(subtree[depth], i, group);
+                    let w = &Factor { value: w.value.reverse(), quotient: w.quotient.reverse() };
+                    let (x, y) = L::unzip(pair.0, pair.1);
+                    *pair = merge(q, x, y, w);
+                }
+            });
+            for ((x, y), values) in pairs.into_iter().zip(block.rchunks_exact_mut(leaf)) {
+                x.store(values);
+                y.store(&mut values[L::WIDTH..]);
+            }
         }
         let mut length = leaf;
         if 4 * leaf <= total {
