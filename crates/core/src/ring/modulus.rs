@@ -78,6 +78,11 @@ impl Modulus {
     }
 
     #[inline(always)]
+    pub(super) fn factor<L: Lanes>(self, w: u32) -> Factor<L> {
+        Factor { value: L::splat(w), quotient: L::splat(self.quotient(w)) }
+    }
+
+    #[inline(always)]
     pub(super) fn lanes<L: Lanes>(self) -> LaneModulus<L> {
         // Newton's iteration doubles the correct low bits, and q is its own inverse modulo 8.
         let refine = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(self.0.wrapping_mul(x)));

@@ -58,8 +58,32 @@ impl NttTable {
         fitting(backend, values).run(Inverse(self, values, factor));
     }
 
-    fn root(&self) -> Twiddles<'_> {
-        (&self.twiddles[1..2], &self.quotients[1..2])
+    /// Splits each block of `length` in two.
+    #[inline(always)]
+    fn split_layer<L: Lanes>(&self, q: LaneModulus<L>, values: &mut [u32], length: usize) {
+        let nodes = self.layer(values.len() / length, 1);
+        for (block, node) in values.chunks_exact_mut(length).zip(nodes) {
+            let w = &repeated(node);
+            for (a, b) in halves::<L>(block) {
+                let (x, y) = split(q, L::load(a), L::load(b), w);
+                x.store(a);
+                y.store(b);
+            }
+        }
+    }
+
+    /// Merges two blocks into each of `length`.
+    #[inline(always)]
+    fn merge_layer<L: Lanes>(&self, q: LaneModulus<L>, values: &mut [u32], length: usize) {
+        let nodes = self.layer(values.len() / length, 1);
+        for (block, node) in values.rchunks_exact_mut(length).zip(nodes) {
+            let w = &repeated(node);
+            for (a, b) in halves::<L>(block) {
+                let (x, y) = merge(q, L::load(a), L::load(b), w);
+                x.store(a);
+                y.store(b);
+            }
+        }
     }
 
     /// For each node of the layer that has `nodes` of them, its `count` descendants in one layer.
@@ -95,13 +119,6 @@ fn repeated<L: Lanes>((values, quotients): Twiddles) -> Factor<L> {
     Factor { value: L::load_repeated(values), quotient: L::load_repeated(quotients) }
 }
 
-/// The factors of a node and of its two children.
-#[inline(always)]
-fn family<L: Lanes>([node, (values, quotients), ..]: [Twiddles; 5]) -> [Factor<L>; 3] {
-    let (low, high) = ((&values[..1], &quotients[..1]), (&values[1..2], &quotients[1..2]));
-    [repeated(node), repeated(low), repeated(high)]
-}
-
 /// The factors of one of the `count` equal parts of `twiddles`.
 #[inline(always)]
 fn part<L: Lanes>((values, quotients): Twiddles, index: usize, count: usize) -> Factor<L> {
@@ -112,6 +129,7 @@ fn part<L: Lanes>((values, quotients): Twiddles, index: usize, count: usize) -> 
 /// A leaf is two vectors, whose layers each wait for the last. So several leaves take turns.
 const LEAVES: usize = 2;
 
+/// The portable backend takes one, so that it can transform as few as two values.
 #[inline(always)]
 fn leaves<L: Lanes>() -> usize {
     if L::WIDTH == 1 { 1 } else { LEAVES }
@@ -149,57 +167,24 @@ fn halves<L: Lanes>(block: &mut [u32]) -> impl Iterator<Item = (&mut [u32], &mut
     low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH))
 }
 
-/// The vectors at equal offsets in the four quarters of `block`.
-#[inline(always)]
-fn quarters<L: Lanes>(block: &mut [u32]) -> impl Iterator<Item = [&mut [u32]; 4]> {
-    let (low, high) = block.split_at_mut(block.len() / 2);
-    halves::<L>(low).zip(halves::<L>(high)).map(|((a, b), (c, d))| [a, b, c, d])
-}
-
 struct Forward<'a>(&'a NttTable, &'a mut [u32]);
-
-impl Forward<'_> {
-    /// Splits each block of `length` into four. Two layers a pass halve the loads and stores.
-    #[inline(always)]
-    fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
-        let subtrees = self.0.subtrees(self.1.len() / length, 1, 2);
-        for (block, subtree) in self.1.chunks_exact_mut(length).zip(subtrees) {
-            let [w, w_low, w_high] = &family(subtree);
-            for [a, b, c, d] in quarters::<L>(block) {
-                let (x0, x2) = split(q, L::load(a), L::load(c), w);
-                let (x1, x3) = split(q, L::load(b), L::load(d), w);
-                let ((x0, x1), (x2, x3)) = (split(q, x0, x1, w_low), split(q, x2, x3, w_high));
-                x0.store(a);
-                x1.store(b);
-                x2.store(c);
-                x3.store(d);
-            }
-        }
-    }
-}
 
 impl Kernel for Forward<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(mut self) {
+    fn run<L: Lanes>(self) {
         let (table, leaf) = (self.0, 2 * L::WIDTH);
         let q = table.modulus.lanes::<L>();
         let mut length = self.1.len();
-        if (length / leaf).ilog2() % 2 == 1 {
-            let w = &repeated(table.root());
-            for (a, b) in halves::<L>(self.1) {
-                let (x, y) = split(q, L::load(a), L::load(b), w);
-                x.store(a);
-                y.store(b);
-            }
+        while length > 4 * leaf {
+            table.split_layer(q, self.1, length);
             length /= 2;
         }
-        while length > 4 * leaf {
-            self.two_layers(q, length);
-            length /= 4;
-        }
-        // With a constant length, the shortest loop is unrolled.
+        // With constant lengths, the shortest loops are unrolled.
         if length == 4 * leaf {
-            self.two_layers(q, 4 * leaf);
+            table.split_layer(q, self.1, 4 * leaf);
+        }
+        if length >= 2 * leaf {
+            table.split_layer(q, self.1, 2 * leaf);
         }
         // The last layers stay within two registers; a zip pairs up the next layer's operands.
         let group = leaves::<L>();
@@ -227,29 +212,9 @@ impl Kernel for Forward<'_> {
 /// So the inverse goes through the blocks backwards, and needs no table of its own.
 struct Inverse<'a>(&'a NttTable, &'a mut [u32], u32);
 
-impl Inverse<'_> {
-    /// Merges four blocks into each of `length`.
-    #[inline(always)]
-    fn two_layers<L: Lanes>(&mut self, q: LaneModulus<L>, length: usize) {
-        let subtrees = self.0.subtrees(self.1.len() / length, 1, 2);
-        for (block, subtree) in self.1.rchunks_exact_mut(length).zip(subtrees) {
-            let [w, w_high, w_low] = &family(subtree);
-            for [a, b, c, d] in quarters::<L>(block) {
-                let (x0, x1) = merge(q, L::load(a), L::load(b), w_low);
-                let (x2, x3) = merge(q, L::load(c), L::load(d), w_high);
-                let ((x0, x2), (x1, x3)) = (merge(q, x0, x2, w), merge(q, x1, x3, w));
-                x0.store(a);
-                x1.store(b);
-                x2.store(c);
-                x3.store(d);
-            }
-        }
-    }
-}
-
 impl Kernel for Inverse<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(mut self) {
+    fn run<L: Lanes>(self) {
         let (table, leaf, total) = (self.0, 2 * L::WIDTH, self.1.len());
         let q = table.modulus.lanes::<L>();
         let group = leaves::<L>();
@@ -272,24 +237,28 @@ impl Kernel for Inverse<'_> {
                 y.store(&mut values[L::WIDTH..]);
             }
         }
-        let mut length = leaf;
-        if 4 * leaf <= total {
-            length = 4 * leaf;
-            self.two_layers(q, 4 * leaf);
+        if 2 * leaf < total {
+            table.merge_layer(q, self.1, 2 * leaf);
         }
-        while 4 * length <= total {
-            length *= 4;
-            self.two_layers(q, length);
+        if 4 * leaf < total {
+            table.merge_layer(q, self.1, 4 * leaf);
         }
-        let root = &repeated(table.root());
-        let factor = &repeated((&[self.2], &[table.modulus.quotient(self.2)]));
+        for log_length in (8 * leaf).ilog2()..total.ilog2() {
+            table.merge_layer(q, self.1, 1 << log_length);
+        }
+        // The root's layer applies the factor too, unless the limb is a single leaf.
+        let modulus = table.modulus;
+        let factor = &modulus.factor(self.2);
+        let w = &modulus.factor(modulus.mul(self.2, table.twiddles[1]));
         for (a, b) in halves::<L>(self.1) {
-            let (mut x, mut y) = (L::load(a), L::load(b));
-            if length < total {
-                (x, y) = merge(q, x, y, root);
-            }
+            let (x, y) = (L::load(a), L::load(b));
+            let (x, y) = if leaf < total {
+                (x.add(y), merge(q, x, y, w).1)
+            } else {
+                (x, q.mul_lazy(y, factor))
+            };
             q.below_once(q.mul_lazy(x, factor)).store(a);
-            q.below_once(q.mul_lazy(y, factor)).store(b);
+            q.below_once(y).store(b);
         }
     }
 }

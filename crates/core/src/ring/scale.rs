@@ -1,7 +1,7 @@
 //! Multiplying a limb by a constant, which takes half the work of a [sum](super::accumulate).
 
 use super::Ring;
-use super::modulus::{Factor, Modulus};
+use super::modulus::Modulus;
 use super::poly::Limb;
 use super::simd::{Kernel, Lanes};
 
@@ -24,8 +24,7 @@ impl Kernel for Scale<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let (q, addend) = (self.modulus.lanes::<L>(), L::splat(self.addend));
-        let quotient = L::splat(self.modulus.quotient(self.factor));
-        let factor = Factor { value: L::splat(self.factor), quotient };
+        let factor = self.modulus.factor(self.factor);
         for values in self.values.chunks_exact_mut(L::WIDTH) {
             let sum = q.mul_lazy(L::load(values), &factor).add(addend);
             q.below_once(q.below_twice(sum)).store(values);
