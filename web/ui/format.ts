@@ -11,8 +11,9 @@ export const superscript = (value: number): string =>
   inDigits(value, SUPERSCRIPTS).replace("-", "⁻");
 export const subscript = (value: number): string => inDigits(value, SUBSCRIPTS);
 
-/** A whole number with thousands separators: 100,000. */
-export const integer = (value: number): string => withMinus(value.toLocaleString("en-US"));
+/** With thousands separators: 100,000. `toLocaleString` would stall the page to load its data. */
+export const integer = (value: number): string =>
+  withMinus(String(value).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ",")));
 
 /** A fixed number of decimals, and never "−0.00". */
 export function fixed(value: number, decimals = 2): string {
@@ -31,7 +32,7 @@ export function scientific(value: number, digits = 2): string {
 export function number(value: number, digits = 3): string {
   const size = Math.abs(value);
   if (size < 1e-3 || size >= 1e6) return scientific(value, Math.min(digits, 2));
-  return withMinus(value.toLocaleString("en-US", { maximumSignificantDigits: digits }));
+  return integer(Number(value.toPrecision(digits)));
 }
 
 /** A fraction as a percentage: 83.33 %. */
