@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { launchChromium } from "../tests/e2e/support/browser.mjs";
 import { serve } from "../tests/e2e/support/server.mjs";
 import { PROBLEM, RUNS, WARM_UP } from "./problem.mjs";
@@ -21,6 +22,21 @@ export class Chromium {
 
   async tab() {
     return this.#browser.newPage({ viewport: { width: 1440, height: 900 } });
+  }
+
+  /** A new window loads the browser's own interface, which keeps two cores busy for a while. */
+  async untilIdle() {
+    const session = await this.#browser.newBrowserCDPSession();
+    const cpuSeconds = async () => {
+      const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+      return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    };
+    for (let look = 0; look < 40; look++) {
+      const before = await cpuSeconds();
+      await sleep(500);
+      if ((await cpuSeconds()) - before < 0.05) return session.detach();
+    }
+    throw new Error("the browser did not come to rest");
   }
 
   get siteUrl() {

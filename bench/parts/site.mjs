@@ -32,6 +32,7 @@ export async function responsiveness({ report, chromium, sizes }) {
       window.longTasks.push(...tasks.getEntries().map((task) => task.duration));
     }).observe({ type: "longtask" });
   });
+  await chromium.untilIdle();
   await tab.goto(`${chromium.siteUrl}#s=${link}`);
   await tab.waitForSelector('.stage[data-run="complete"]', { timeout: 300_000 });
   const durations = await tab.evaluate(() => window.longTasks);
