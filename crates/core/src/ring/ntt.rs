@@ -72,7 +72,8 @@ impl NttTable {
         }
     }
 
-    /// Merges two blocks into each of `length`.
+    /// Merges two blocks into each of `length`. It shares no loop with `split_layer`, because a
+    /// butterfly passed as a function is not inlined, and each vector instruction becomes a call.
     #[inline(always)]
     fn merge_layer<L: Lanes>(&self, q: LaneModulus<L>, values: &mut [u32], length: usize) {
         let nodes = self.layer(values.len() / length, 1);
@@ -135,6 +136,15 @@ fn leaves<L: Lanes>() -> usize {
     if L::WIDTH == 1 { 1 } else { LEAVES }
 }
 
+#[inline(always)]
+fn load_leaves<'a, L: Lanes>(leaves: impl Iterator<Item = &'a [u32]>) -> [(L, L); LEAVES] {
+    let mut pairs = [(L::splat(0), L::splat(0)); LEAVES];
+    for (pair, values) in pairs.iter_mut().zip(leaves) {
+        *pair = (L::load(values), L::load(&values[L::WIDTH..]));
+    }
+    pairs
+}
+
 /// A loop over the layers that a leaf has. The compiler finds it too long to unroll by itself.
 macro_rules! for_each_layer {
     ($depth:ident in [$($value:literal),*] $body:block) => {$(
@@ -190,10 +200,7 @@ impl Kernel for Forward<'_> {
         let group = leaves::<L>();
         let subtrees = table.subtrees(self.1.len() / leaf, group, L::WIDTH);
         for (block, subtree) in self.1.chunks_exact_mut(group * leaf).zip(subtrees) {
-            let mut pairs = [(L::splat(0), L::splat(0)); LEAVES];
-            for (pair, values) in pairs.iter_mut().zip(block.chunks_exact(leaf)) {
-                *pair = (L::load(values), L::load(&values[L::WIDTH..]));
-            }
+            let mut pairs = load_leaves::<L>(block.chunks_exact(leaf));
             for_each_layer!(depth in [0, 1, 2, 3, 4] {
                 for (i, pair) in pairs[..group].iter_mut().enumerate() {
                     let (x, y) = split(q, pair.0, pair.1, &part(subtree[depth], i, group));
@@ -220,10 +227,7 @@ impl Kernel for Inverse<'_> {
         let group = leaves::<L>();
         let subtrees = table.subtrees(total / leaf, group, L::WIDTH);
         for (block, subtree) in self.1.rchunks_exact_mut(group * leaf).zip(subtrees) {
-            let mut pairs = [(L::splat(0), L::splat(0)); LEAVES];
-            for (pair, values) in pairs.iter_mut().zip(block.rchunks_exact(leaf)) {
-                *pair = (L::load(values), L::load(&values[L::WIDTH..]));
-            }
+            let mut pairs = load_leaves::<L>(block.rchunks_exact(leaf));
             for_each_layer!(depth in [4, 3, 2, 1, 0] {
                 for (i, pair) in pairs[..group].iter_mut().enumerate() {
                     let w = part::<L>(subtree[depth], i, group);
