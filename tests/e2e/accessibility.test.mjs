@@ -1,17 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
+import { seriousViolations } from "./support/axe.mjs";
 import { useSite } from "./support/harness.mjs";
 import { SCENES, STILL, settled } from "./support/stage.mjs";
 
 const site = useSite();
-
-async function seriousViolations(page) {
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 for (const address of [
   ...SCENES.map((scene) => `#tour/${scene}`),
@@ -22,7 +15,6 @@ for (const address of [
     const page = await site.open(t, address, STILL);
     await settled(page);
     for (const summary of await page.getByText("The equations").all()) await summary.click();
-    await page.evaluate(axe.source);
     for (const colorScheme of ["light", "dark"]) {
       await page.emulateMedia({ colorScheme });
       await page.locator(`[data-theme="${colorScheme}"]`).waitFor();

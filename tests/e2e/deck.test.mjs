@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useSite } from "./support/harness.mjs";
-import { computed, narrates, press, reaches, scrubber, shownStep } from "./support/stage.mjs";
+import { computed, narrates, press, restsAt, scrubber, shownStep } from "./support/stage.mjs";
 
 const site = useSite();
 
@@ -47,11 +47,11 @@ test("a control reached by keyboard keeps its arrows, and the clicker still work
   const element = page.locator('covert-lab[scene="loop"]');
   await computed(element);
   await press(element, "Reset");
-  await reaches(element, -20);
+  await restsAt(element, -20);
   await computed(element);
   await scrubber(element).focus();
   await page.keyboard.press("ArrowRight");
-  await reaches(element, -19);
+  await restsAt(element, -19);
   await page.keyboard.press("PageDown");
   await onSlide(page, 2);
 });
@@ -59,19 +59,19 @@ test("a control reached by keyboard keeps its arrows, and the clicker still work
 test("fragments step the simulation, forwards and back", async (t) => {
   const page = await openDeck(t, 3);
   const frame = page.frameLocator('[title="The covert attack"]');
-  await reaches(frame, -2);
+  await restsAt(frame, -2);
   assert.equal(
     await page.locator('[scene="verification"] .stage').getAttribute("data-run"),
     "starting",
   );
   await page.keyboard.press("ArrowRight");
-  await reaches(frame, 4);
+  await restsAt(frame, 4);
   await page.keyboard.press("ArrowLeft");
-  await reaches(frame, -2);
+  await restsAt(frame, -2);
 
   await page.evaluate(() => window.Reveal.slide(4));
   const element = page.locator('[scene="verification"]');
-  await reaches(element, -2);
+  await restsAt(element, -2);
   await page.keyboard.press("ArrowRight");
   await narrates(element, "Attack caught");
 });

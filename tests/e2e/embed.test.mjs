@@ -7,7 +7,7 @@ import {
   fixture,
   narrates,
   press,
-  reaches,
+  restsAt,
   SCENES,
   STILL,
   settled,
@@ -38,6 +38,15 @@ function overflowing() {
     .map((box) => `${box.className}: ${box.textContent.slice(0, 30)}`);
 }
 
+/** Resolves once the browser has told its observers that the element is out of view. */
+function scrollOutOfView(element) {
+  scrollTo(0, 2000);
+  return new Promise((resolve) => {
+    const hear = (entries) => entries.at(-1).isIntersecting || resolve();
+    new IntersectionObserver(hear).observe(element);
+  });
+}
+
 test("every scene fits a slide, in large type and with no page furniture", async (t) => {
   const page = await site.open(t, "?embed", STILL);
   for (const fragment of [...SCENES.map((scene) => `tour/${scene}`), "lab/pendulum"]) {
@@ -63,11 +72,11 @@ test("a cross-origin iframe obeys messages, and rests when its slide is left", a
   const frame = page.frameLocator("iframe");
   await post(page, { covertlab: "seek", k: 3 });
   await post(page, { covertlab: "step" });
-  await reaches(frame, 4);
+  await restsAt(frame, 4);
   await post(page, { covertlab: "phase" });
   await narrates(frame, "Measure");
   await post(page, { covertlab: "reset" });
-  await reaches(frame, -20);
+  await restsAt(frame, -20);
   assert.equal(await page.evaluate(() => document.activeElement.tagName), "INPUT");
 
   await post(page, "slide:stop");
@@ -75,7 +84,7 @@ test("a cross-origin iframe obeys messages, and rests when its slide is left", a
   await page.waitForTimeout(700);
   assert.equal(await shownStep(frame), -20);
   await post(page, "slide:start");
-  await reaches(frame, -18);
+  await restsAt(frame, -18);
 });
 
 test("elements on one page keep to themselves", async (t) => {
@@ -87,12 +96,12 @@ test("elements on one page keep to themselves", async (t) => {
     STILL,
   );
   const [a, b] = [page.locator("#a"), page.locator("#b")];
-  await Promise.all([reaches(a, 2), reaches(b, 30)]);
+  await Promise.all([restsAt(a, 2), restsAt(b, 30)]);
   await b.evaluate((element) => element.send("seek", 4));
   await press(a, "Next step");
   await Promise.all([
-    reaches(a, 3),
-    reaches(b, 4),
+    restsAt(a, 3),
+    restsAt(b, 4),
     narrates(a, "Alarm"),
     narrates(b, "Attack unseen"),
   ]);
@@ -140,8 +149,7 @@ test("a long run stops computing off screen, and ends with its element", async (
   const requests = () =>
     page.evaluate(() => window.workers.reduce((sum, worker) => sum + worker.requests, 0));
   await page.locator('[data-run="running"]').waitFor();
-  await page.evaluate(() => scrollTo(0, 2000));
-  await page.waitForTimeout(400);
+  await page.locator("covert-lab").evaluate(scrollOutOfView);
   const resting = await requests();
   await page.waitForTimeout(900);
   assert.equal(await requests(), resting);

@@ -10,10 +10,10 @@ async function change(field, text) {
   await field.press("Enter");
 }
 
-/** The table view, at a size that is quick. */
+/** The table view, at a size that is quick and puts the bounds on its rates 7 deviations away. */
 async function openTable(t, options) {
   const page = await site.open(t, "#table", options);
-  await change(page.getByLabel("Trials for each"), "4000");
+  await change(page.getByLabel("Trials for each"), "16000");
   return page;
 }
 
@@ -33,11 +33,11 @@ async function outcome(page, lambda) {
 test("one changed block beats the printed verifier and not the strict one", async (t) => {
   const page = await openTable(t);
   await page.getByLabel("Attacker").selectOption({ label: "Changes one block" });
-  await finished(page, "16,000");
+  await finished(page, "64,000");
   assert.deepEqual(await outcome(page, 16), { accepted: 0, corrupted: 0 });
 
   await page.getByRole("radio", { name: "As printed" }).check();
-  await finished(page, "16,000");
+  await finished(page, "64,000");
   const { accepted, corrupted } = await outcome(page, 16);
   assert.ok(
     Math.abs(accepted - 50) < 3 && Math.abs(corrupted - 6.25) < 1.5,
@@ -46,7 +46,7 @@ test("one changed block beats the printed verifier and not the strict one", asyn
 
   await page.getByLabel("Attacker").selectOption({ label: "Adds a bias below ε" });
   await page.getByText("It passed 30 of 30 checks").waitFor();
-  await finished(page, "16,000");
+  await finished(page, "64,000");
   assert.equal((await outcome(page, 16)).accepted, 100);
   assert.deepEqual(await seriousViolations(page), []);
 });

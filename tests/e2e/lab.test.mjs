@@ -7,8 +7,9 @@ import {
   distanceFrom,
   figure,
   narrates,
+  playsPast,
   press,
-  reaches,
+  restsAt,
   STILL,
   savedRows,
   scrubber,
@@ -50,7 +51,7 @@ test("the cooldown and the model's error decide whether the detector fires", asy
   await concludes(page, "No alarm");
   await pick(page, "Active");
   await page.getByRole("slider", { name: "Length" }).fill("20");
-  await reaches(page, 36);
+  await restsAt(page, 36);
   const rows = await savedRows(page);
   const hidden = (k) =>
     rows.filter((row) => Number(row.k) === k).map(({ y1, yc1 }) => Math.abs(y1 - yc1))[0];
@@ -65,22 +66,24 @@ test("the cooldown and the model's error decide whether the detector fires", asy
 
 test("the transport steps, scrubs, plays and pauses", async (t) => {
   const page = await site.open(t, "#lab/tank-covert", STILL);
-  await reaches(page, 30);
+  await restsAt(page, 30);
   await press(page, "Reset");
-  await reaches(page, -20);
+  await restsAt(page, -20);
   await press(page, "Next step");
-  await reaches(page, -19);
+  await restsAt(page, -19);
   await computed(page);
-  await scrubber(page).fill("10");
+  await scrubber(page).fill("-10");
+  await restsAt(page, -10);
+  await choose(page, "Speed", "1 step/s");
   await press(page, "Play");
-  await reaches(page, 11);
+  await playsPast(page, -10);
   await press(page, "Pause");
   const paused = await shownStep(page);
-  await page.waitForTimeout(600);
+  await page.waitForTimeout(1500);
   assert.equal(await shownStep(page), paused);
   await choose(page, "Speed", "Fastest");
   await press(page, "Play");
-  await reaches(page, 30);
+  await restsAt(page, 30);
 });
 
 test("a verified step goes through nine phases, and the diagram follows", async (t) => {
@@ -102,7 +105,7 @@ test("a verified step goes through nine phases, and the diagram follows", async 
     `dimmed: ${dimmed}`,
   );
   await press(page, "Next phase");
-  await reaches(page, 1);
+  await restsAt(page, 1);
 });
 
 test("the encrypted-model attacker holds ciphertext, and its cost stands beside the other's", async (t) => {

@@ -6,8 +6,8 @@ import {
   computed,
   concludes,
   narrates,
+  playsPast,
   press,
-  reaches,
   SCENES,
   STILL,
   settled,
@@ -21,7 +21,7 @@ test("the site opens on a moving loop, with real bytes and the paper's credit in
   const page = await site.open(t, "", {
     prepare: (page) => page.on("response", (response) => responses.push(response)),
   });
-  await reaches(page, -17);
+  await playsPast(page, -18);
   const logged = await page.locator(".bytes-log .sealed").allTextContents();
   assert.ok(logged.length > 1 && new Set(logged).size === logged.length);
   assert.match(await page.locator(".security").textContent(), /not secure/);

@@ -33,9 +33,21 @@ export const scrubber = (view) => view.getByRole("slider", { name: "Time step" }
 
 export const shownStep = async (view) => Number(await scrubber(view).inputValue());
 
-/** Waits until step `k` is the one shown. */
-export const reaches = (view, k) =>
-  view.locator(`[aria-valuetext="k = ${String(k).replace("-", "−")}"]`).waitFor();
+/** Waits until the run rests at step `k`. A step that it only plays through can go unseen. */
+export const restsAt = (view, k) =>
+  view
+    .getByRole("group", { name: "Playback" })
+    .locator(
+      `:scope:has([aria-label="Play"]) [aria-valuetext="k = ${String(k).replace("-", "−")}"]`,
+    )
+    .waitFor();
+
+/** Waits until a playing run is beyond step `k`. */
+export const playsPast = (page, k) =>
+  page.waitForFunction((past) => {
+    const input = document.querySelector(".scrubber input:enabled");
+    return input?.valueAsNumber > past;
+  }, k);
 
 /** Waits until the line under the diagram says something. */
 export const narrates = (view, text) => view.locator(".narration", { hasText: text }).waitFor();
