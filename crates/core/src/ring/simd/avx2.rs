@@ -3,7 +3,7 @@
 
 use core::arch::x86_64::*;
 
-use bytemuck::{Pod, Zeroable, cast, cast_slice, pod_read_unaligned};
+use bytemuck::{Pod, Zeroable, cast_slice, pod_read_unaligned};
 
 use super::{Kernel, Lanes};
 
@@ -53,10 +53,6 @@ impl Lanes for Avx2 {
         Self(avx2!(_mm256_set1_epi32(value as i32)))
     }
     #[inline(always)]
-    fn load(values: &[u32]) -> Self {
-        Self(pod_read_unaligned(cast_slice(&values[..8])))
-    }
-    #[inline(always)]
     fn load_repeated(values: &[u32]) -> Self {
         let bytes = cast_slice(values);
         match values.len() {
@@ -65,10 +61,6 @@ impl Lanes for Avx2 {
             4 => Self(avx2!(_mm256_broadcastsi128_si256(pod_read_unaligned(bytes)))),
             _ => Self::load(values),
         }
-    }
-    #[inline(always)]
-    fn store(self, values: &mut [u32]) {
-        values[..8].copy_from_slice(&cast::<_, [u32; 8]>(self.0));
     }
     #[inline(always)]
     fn add(self, other: Self) -> Self {

@@ -58,10 +58,6 @@ impl Lanes for Avx512 {
         Self(avx512!(_mm512_set1_epi32(value as i32)))
     }
     #[inline(always)]
-    fn load(values: &[u32]) -> Self {
-        Self(pod_read_unaligned(cast_slice(&values[..16])))
-    }
-    #[inline(always)]
     fn load_repeated(values: &[u32]) -> Self {
         let bytes = cast_slice(values);
         match values.len() {
@@ -71,10 +67,6 @@ impl Lanes for Avx512 {
             8 => Self(avx512!(_mm512_broadcast_i64x4(pod_read_unaligned(bytes)))),
             _ => Self::load(values),
         }
-    }
-    #[inline(always)]
-    fn store(self, values: &mut [u32]) {
-        values[..16].copy_from_slice(&cast::<_, [u32; 16]>(self.0));
     }
     #[inline(always)]
     fn add(self, other: Self) -> Self {

@@ -23,10 +23,8 @@ pub(super) trait Lanes: bytemuck::Pod {
     type Wide: Copy;
 
     fn splat(value: u32) -> Self;
-    fn load(values: &[u32]) -> Self;
     /// Repeats `values`, whose length is a power of two up to `WIDTH`.
     fn load_repeated(values: &[u32]) -> Self;
-    fn store(self, values: &mut [u32]);
 
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
@@ -45,6 +43,16 @@ pub(super) trait Lanes: bytemuck::Pod {
     /// Undoes [`Lanes::zip`].
     fn unzip(a: Self, b: Self) -> (Self, Self);
     fn reverse(self) -> Self;
+
+    #[inline(always)]
+    fn load(values: &[u32]) -> Self {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&values[..Self::WIDTH]))
+    }
+
+    #[inline(always)]
+    fn store(self, values: &mut [u32]) {
+        values[..Self::WIDTH].copy_from_slice(bytemuck::cast_slice(&[self]));
+    }
 
     /// The same value. Factors of a wide product that lie in memory, or are the same in every round
     /// of a loop, must be read through this; the SIMD128 backend says why.

@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use bytemuck::{Pod, Zeroable, cast, cast_slice, pod_read_unaligned};
+use bytemuck::{Pod, Zeroable, cast_slice, pod_read_unaligned};
 
 use super::{Kernel, Lanes};
 
@@ -24,20 +24,12 @@ impl Lanes for Simd128 {
         Self(u32x4_splat(value))
     }
     #[inline(always)]
-    fn load(values: &[u32]) -> Self {
-        Self(pod_read_unaligned(cast_slice(&values[..4])))
-    }
-    #[inline(always)]
     fn load_repeated(values: &[u32]) -> Self {
         match values.len() {
             1 => Self::splat(values[0]),
             2 => Self(u64x2_splat(pod_read_unaligned(cast_slice(values)))),
             _ => Self::load(values),
         }
-    }
-    #[inline(always)]
-    fn store(self, values: &mut [u32]) {
-        values[..4].copy_from_slice(&cast::<_, [u32; 4]>(self.0));
     }
     #[inline(always)]
     fn add(self, other: Self) -> Self {
