@@ -5,7 +5,7 @@
 //! `std`: randomness and the clock are handed in. It is unaudited teaching and research code.
 //!
 //! Each layer uses only those before it:
-//! `ring`, [`ckks`], `linalg`, then [`control`] and [`verify`], [`attack`], and last [`sim`] and
+//! the crate `covertlab-ring`, [`ckks`], `linalg`, then [`control`] and [`verify`], [`attack`], and last [`sim`] and
 //! [`experiment`].
 //!
 //! # A covert attack, and its detection
@@ -47,12 +47,9 @@ extern crate alloc;
 mod decimal;
 mod error;
 mod monitor;
-mod parallel;
 mod random;
 #[cfg(test)]
 mod testing;
-
-mod ring;
 
 pub mod ckks;
 

@@ -2,22 +2,22 @@
 
 use core::fmt;
 
-use chacha20::ChaCha20Rng;
+use covertlab_ring::Generator;
 use rand::distr::{Distribution, Uniform};
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{RngExt, SeedableRng};
 
 /// A cryptographically secure generator (ChaCha20), wiped when dropped.
-pub struct Random(ChaCha20Rng);
+pub struct Random(Generator);
 
 impl Random {
     /// Starts from 32 bytes of the system's randomness, such as `getrandom` gives.
     pub fn from_entropy(entropy: [u8; 32]) -> Self {
-        Self(ChaCha20Rng::from_seed(entropy))
+        Self(Generator::from_seed(entropy))
     }
 
     /// Starts from a number. The output is repeatable, so keys made with it are not secret.
     pub fn from_seed(seed: u64) -> Self {
-        Self(ChaCha20Rng::seed_from_u64(seed))
+        Self(Generator::seed_from_u64(seed))
     }
 
     /// One of many independent streams from the same `entropy`.
@@ -51,13 +51,8 @@ impl Random {
         4 * self.0.get_word_pos()
     }
 
-    pub(crate) fn fill(&mut self, bytes: &mut [u8]) {
-        self.0.fill_bytes(bytes);
-    }
-
-    #[inline]
-    pub(crate) fn word(&mut self) -> u32 {
-        self.0.next_u32()
+    pub(crate) fn generator(&mut self) -> &mut Generator {
+        &mut self.0
     }
 
     /// Exactly uniform in `0..count`, and the same on 32-bit and 64-bit targets.

@@ -2,8 +2,9 @@
 
 use core::fmt;
 
+use covertlab_ring::Poly;
+
 use super::Parameters;
-use crate::ring::Poly;
 
 /// An encrypted vector: `(c0, c1)` with `c0 + c1 s = scale * message + noise`.
 ///

@@ -4,9 +4,10 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use covertlab_ring::Ring;
+
 use super::encoder::Encoder;
 use super::{Ciphertext, Error, Parameters, Result};
-use crate::ring::Ring;
 
 pub(super) static CRC32: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 

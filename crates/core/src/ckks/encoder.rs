@@ -8,9 +8,8 @@
 use alloc::{vec, vec::Vec};
 use core::f64::consts::PI;
 
+use covertlab_ring::{SLOT_GENERATOR, bit_reverse};
 use nalgebra::Complex;
-
-use crate::ring::{SLOT_GENERATOR, bit_reverse};
 
 pub(super) struct Encoder {
     /// `exp(pi i k / N)` for `k < N`.

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use covertlab_ring::{Poly, Ring, Term};
+
 use super::ciphertext::Shape;
 use super::switching_key::{RotationKey, SwitchingKey};
 use super::{Ciphertext, Context, Error, Result, limbs_at};
-use crate::ring::{Poly, Ring, Term};
 
 /// Computes on ciphertexts, with public material only.
 ///

@@ -8,9 +8,10 @@
 use alloc::sync::Arc;
 use core::cell::OnceCell;
 
+use covertlab_ring::{Poly, Term};
+
 use super::switching_key::{Digits, RotationKey, SwitchingKey};
 use super::{Ciphertext, Error, Evaluator, Result, limbs_at};
-use crate::ring::{Poly, Term};
 
 /// A ciphertext that keeps its digits, so that all its rotations share the cost of making them
 /// (Halevi and Shoup, <https://eprint.iacr.org/2018/244>).

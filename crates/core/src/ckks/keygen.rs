@@ -3,13 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use covertlab_ring::{Poly, Seed, Term};
 use once_cell::race::OnceBox;
 use zeroize::Zeroizing;
 
 use super::switching_key::{RotationKey, SwitchingKey};
 use super::{Evaluator, Parameters, PublicKey, Result, SecretKey, limbs_at};
 use crate::Random;
-use crate::ring::{Poly, Seed, Term};
 
 /// The evaluation keys that a computation needs at `level` and below.
 #[derive(Clone, Debug, Default)]
@@ -66,9 +66,13 @@ impl SecretKey {
         parameters.check_level(level)?;
         let basis = parameters.basis(level, parameters.special_limbs(level));
         let ring = self.context.ring();
-        let a = ring.uniform(&basis, random);
-        let body =
-            ring.compose(&basis, &[], Some(&ring.error(random)), &[Term::Product(&a, &self.s)]);
+        let a = ring.uniform(&basis, random.generator());
+        let body = ring.compose(
+            &basis,
+            &[],
+            Some(&ring.error(random.generator())),
+            &[Term::Product(&a, &self.s)],
+        );
         let parts = [body, ring.sum(&basis, &[Term::Multiple(&a, &ring.integer(-1.0))])];
         Ok(PublicKey { context: self.context.clone(), level, parts })
     }
@@ -136,10 +140,10 @@ impl SecretKey {
         let p = ring.product(&parameters.special_basis(special));
         let (mut bodies, mut seeds, mut masks) = (Vec::new(), Vec::new(), Vec::new());
         for digit in basis[..limbs_at(level)].chunks(special) {
-            let (seed, p) = (Seed::draw(random), p.restricted(digit));
+            let (seed, p) = (Seed::draw(random.generator()), p.restricted(digit));
             let a = ring.grown(&seed, &basis);
             let terms = [Term::Multiple(from, &p), Term::Product(&a, minus_to)];
-            bodies.push(ring.compose(&basis, &[], Some(&ring.error(random)), &terms));
+            bodies.push(ring.compose(&basis, &[], Some(&ring.error(random.generator())), &terms));
             seeds.push(seed);
             masks.push(a);
         }

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
+use covertlab_ring::{ERROR_DEVIATION, ntt_primes};
+
 use super::{Error, Result};
-use crate::ring::{ERROR_DEVIATION, ntt_primes};
 
 pub(super) const LOG_DEGREES: RangeInclusive<u32> = 4..=17;
 /// Slots at the largest degree.

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
+use covertlab_ring::{Lazy, Operand, Poly, Term};
+
 use super::ciphertext::Shape;
 use super::evaluator::settled_level;
 use super::switching_key::{RotationKey, SwitchingKey};
 use super::{Ciphertext, Error, Evaluator, Hoisted, Result, limbs_at};
-use crate::ring::{Lazy, Operand, Poly, Term};
 
 /// `weight * rotate(vector, step)`.
 type RotatedTerm<'a> = (&'a Ciphertext, &'a Hoisted, isize);

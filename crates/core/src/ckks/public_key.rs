@@ -2,12 +2,12 @@
 
 use core::fmt;
 
+use covertlab_ring::{Poly, Term};
 use zeroize::Zeroizing;
 
 use super::ciphertext::Shape;
 use super::{Ciphertext, Context, Error, Result};
 use crate::Random;
-use crate::ring::{Poly, Term};
 
 /// An encryption of zero, `(e - a s, a)`, with which anyone can encrypt. Clones share it.
 #[derive(Clone)]
@@ -48,9 +48,15 @@ impl PublicKey {
         let (ring, parameters) = (self.context.ring(), self.context.parameters());
         let basis = parameters.basis(level, special);
         let message = self.context.encode(values, parameters.scale(level))?;
-        let u = Zeroizing::new(ring.compose(&basis, &[], Some(&ring.ternary(random)), &[]));
+        let u =
+            Zeroizing::new(ring.compose(&basis, &[], Some(&ring.ternary(random.generator())), &[]));
         let mut mask = |message, key| {
-            ring.compose(&basis, message, Some(&ring.error(random)), &[Term::Product(&u, key)])
+            ring.compose(
+                &basis,
+                message,
+                Some(&ring.error(random.generator())),
+                &[Term::Product(&u, key)],
+            )
         };
         let parts = [mask(&message, &self.parts[0]), mask(&[], &self.parts[1])];
         let (fingerprint, slots) = (self.context.fingerprint(), message.len() / 2);

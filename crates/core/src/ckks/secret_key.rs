@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use covertlab_ring::{Poly, Term};
 use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
 use super::{Ciphertext, Context, Result, limbs_at};
 use crate::Random;
-use crate::ring::{Poly, Term};
 
 /// A ternary polynomial `s`. It cannot be cloned, printed or exported, and is wiped when dropped.
 pub struct SecretKey {
@@ -20,7 +20,7 @@ impl SecretKey {
     pub fn generate(context: &Context, random: &mut Random) -> Self {
         let ring = context.ring();
         let all: Vec<_> = (0..context.parameters().primes().len()).collect();
-        let s = ring.compose(&all, &[], Some(&ring.ternary(random)), &[]);
+        let s = ring.compose(&all, &[], Some(&ring.ternary(random.generator())), &[]);
         Self { context: context.clone(), s: Zeroizing::new(s) }
     }
 

@@ -3,10 +3,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use covertlab_ring::{Automorphism, Lazy, Poly, Scalar, Seed, Term};
 use once_cell::race::OnceBox;
 
 use super::{Ciphertext, Context, limbs_at};
-use crate::ring::{Automorphism, Lazy, Poly, Scalar, Seed, Term};
 
 /// An encryption for each digit: a body, and a uniform mask that comes from a seed.
 pub(super) struct SwitchingKey {

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
+use covertlab_ring::Poly;
+
 use super::Work;
 use crate::ckks::{Context, Parameters, PublicKey, SecretKey};
 use crate::control::{CloudController, Law, REQUEST_LEVEL};
 use crate::linalg::{Ckks, Keys, Layout, distance};
-use crate::ring::Poly;
 use crate::sim::Scenario;
 use crate::{Random, Result};
 
@@ -65,11 +66,11 @@ impl ControlStep {
 
     /// Does that work alone, on data in the cache: the floor under the step's time.
     pub fn run_floor(&mut self) {
-        self.context.ring().repeat_work(self.work, &mut self.scratch, &mut self.random);
+        self.context.ring().repeat_work(self.work, &mut self.scratch, self.random.generator());
     }
 
     /// Does one forward NTT of one 32-bit limb.
     pub fn run_ntt(&mut self) {
-        self.context.ring().repeat_work(Work::one_ntt(), &mut self.scratch, &mut self.random);
+        self.context.ring().repeat_ntt(&mut self.scratch);
     }
 }

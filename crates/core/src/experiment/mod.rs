@@ -16,4 +16,4 @@ pub use overhead::{Overhead, StepCost, measure_overhead};
 pub use slots::{SlotBench, SlotMove, SlotReport, SlotRow};
 pub use table::{Cell, Row, Strategy, Table, TableReport, TableSettings};
 
-pub use crate::ring::Work;
+pub use covertlab_ring::Work;

@@ -7,7 +7,7 @@ use covertlab_core::nalgebra::{DMatrix, DVector};
 use covertlab_core::sim::{Outcome, Requests, Scenario, Step};
 use covertlab_core::verify::OnRejection;
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::Config;
 
 use crate::support::*;
 
@@ -116,7 +116,7 @@ const VARIANTS: &[fn(&mut Scenario)] = &[
 ];
 
 proptest! {
-    #![proptest_config(Config { cases: 2, max_shrink_iters: 0, rng_seed: RngSeed::Fixed(2026), ..Config::default() })]
+    #![proptest_config(Config { max_shrink_iters: 0, ..covertlab_testing::seeded(2) })]
 
     #[test]
     fn every_attack_runs_the_same_in_any_units(exponents in prop::collection::vec(-7.0..7.0, 10 * VARIANTS.len())) {

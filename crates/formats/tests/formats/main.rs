@@ -12,7 +12,6 @@ mod schema;
 
 use covertlab_core::Error;
 use covertlab_formats::ScenarioFile;
-use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
 fn read(json: &Value) -> Result<ScenarioFile, Error> {
@@ -33,8 +32,4 @@ fn example_with(id: &str, changes: &[(&str, Value)]) -> Value {
 fn assert_refused<T: std::fmt::Debug>(result: Result<T, Error>, field: &str, cause: &str) {
     let error = result.unwrap_err();
     assert!(error.field == field && error.cause.contains(cause), "{error}");
-}
-
-fn seeded() -> Config {
-    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

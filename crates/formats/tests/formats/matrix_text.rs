@@ -1,8 +1,9 @@
 use covertlab_core::nalgebra::DMatrix;
 use covertlab_formats::matrix_text::{parse, write};
+use covertlab_testing::seeded;
 use proptest::prelude::*;
 
-use crate::{assert_refused, seeded};
+use crate::assert_refused;
 
 fn matrix<const R: usize, const C: usize>(rows: [[f64; C]; R]) -> DMatrix<f64> {
     DMatrix::from_row_slice(R, C, rows.as_flattened())
@@ -127,7 +128,7 @@ fn doubtful_or_broken_text_says_why() {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn written_text_reads_back_exactly(rows in 1..5_usize, columns in 1..5_usize, entries in any::<[f64; 16]>()) {

@@ -24,7 +24,7 @@ use crate::attack::{Attacker, Custom, Planner};
 use crate::ckks::Parameters;
 use crate::error::ensure;
 use crate::linalg::{Ckks, Plain};
-use crate::{Monitor, Random, Result, parallel};
+use crate::{Monitor, Random, Result};
 
 /// A cohort of trials fills this many slots, and fewer in a deep modulus chain, so one step of it
 /// takes about as long with any parameters.
@@ -140,7 +140,7 @@ impl Table {
         let batches = cohort.survivors.chunks_mut(bench.lanes(row));
         let batches: Vec<_> = batches.map(|trials| (trials, cohort.random.entropy())).collect();
         self.packed_steps += batches.len() as u64;
-        let observations = parallel::map_owned(batches, |(trials, seed)| {
+        let observations = covertlab_ring::parallel::map(batches, |(trials, seed)| {
             bench.step(row, k as i64, trials, &mut Random::from_entropy(seed))
         });
         let observations = observations.into_iter().collect::<Result<Vec<_>>>()?.concat();

@@ -3,18 +3,18 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Ring;
-use super::lines::{LINE, Line};
-use super::ntt::bit_reverse;
-use super::poly::Poly;
-use super::simd::{Kernel, Lanes};
+use crate::Ring;
+use crate::lines::{LINE, Line};
+use crate::ntt::bit_reverse;
+use crate::poly::Poly;
+use crate::simd::{Kernel, Lanes};
 
 /// Its powers modulo `2N` put the slots in order, so `X -> X^5` rotates them by one.
-pub(crate) const SLOT_GENERATOR: usize = 5;
+pub const SLOT_GENERATOR: usize = 5;
 
 /// Where each position of a limb is read from. In the transform's bit-reversed order, an aligned
 /// block of any power-of-two size comes from one other such block.
-pub(crate) struct Automorphism {
+pub struct Automorphism {
     /// For each line, the position that its first residue is read from.
     sources: Vec<u32>,
     /// The order within a line, which depends only on the place that it starts from.
@@ -23,7 +23,7 @@ pub(crate) struct Automorphism {
 
 impl Ring {
     /// The automorphism that moves slot `i + step` to slot `i`.
-    pub(crate) fn rotation(&self, step: isize) -> Automorphism {
+    pub fn rotation(&self, step: isize) -> Automorphism {
         let (degree, mask) = (self.degree, 2 * self.degree - 1);
         let step = step.rem_euclid(degree as isize / 2);
         let g = (0..step).fold(1, |g, _| (g * SLOT_GENERATOR) & mask);
@@ -43,14 +43,14 @@ impl Ring {
     }
 
     /// `map` applied to `poly`, leaving no copy of it behind.
-    pub(crate) fn mapped(&self, basis: &[usize], poly: &Poly, map: &Automorphism) -> Poly {
+    pub fn mapped(&self, basis: &[usize], poly: &Poly, map: &Automorphism) -> Poly {
         self.build(basis, |limb| {
             self.gather(map, poly.limb(limb.prime).lines(), self.all_lines(), limb.lines_mut());
         })
     }
 
     /// Fills `to` with an aligned block of the mapped lines, given its [`Automorphism::source`].
-    pub(super) fn gather(
+    pub(crate) fn gather(
         &self,
         map: &Automorphism,
         from: &[Line],
@@ -63,7 +63,7 @@ impl Ring {
 
 impl Automorphism {
     /// The lines that an aligned block of lines is read from.
-    pub(super) fn source(&self, block: Range<usize>) -> Range<usize> {
+    pub(crate) fn source(&self, block: Range<usize>) -> Range<usize> {
         let first = self.sources[block.start] as usize / LINE / block.len() * block.len();
         first..first + block.len()
     }

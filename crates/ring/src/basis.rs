@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::poly::{Limb, Poly};
-use super::{Lazy, Ring};
+use crate::poly::{Limb, Poly};
+use crate::{Lazy, Ring};
 
 /// The coefficients of a polynomial modulo `S`, as the integers nearest to zero:
 /// `x = sum_i y_i S/s_i - v S` (Halevi, Polyakov and Shoup, <https://eprint.iacr.org/2018/117>).
@@ -15,14 +15,14 @@ struct Lifted(Poly);
 
 impl Ring {
     /// The residue of `poly` modulo the primes of `digit`, centred and extended to `basis`.
-    pub(crate) fn extend(&self, poly: &Poly, digit: &[usize], basis: &[usize]) -> Poly {
+    pub fn extend(&self, poly: &Poly, digit: &[usize], basis: &[usize]) -> Poly {
         let lifted = self.lift(poly.part(digit));
         let others: Vec<_> = basis.iter().copied().filter(|prime| !digit.contains(prime)).collect();
         self.convert(&lifted, &others, |_| 1, |_| ()).joined(poly.part(digit))
     }
 
     /// Divides `poly` by the product of its primes from `first` on, and rounds.
-    pub(crate) fn divide(&self, mut poly: Poly, first: usize) -> Poly {
+    pub fn divide(&self, mut poly: Poly, first: usize) -> Poly {
         let remainder = poly.split_off(first);
         let divisor = remainder.basis();
         let inverse = |prime| self.inverse_modulo(&divisor, prime);
@@ -34,7 +34,7 @@ impl Ring {
     }
 
     /// [`divide`](Self::divide), for a polynomial modulo `basis` that is never stored whole.
-    pub(crate) fn divide_lazy(&self, lazy: &Lazy, basis: &[usize], first: usize) -> Poly {
+    pub fn divide_lazy(&self, lazy: &Lazy, basis: &[usize], first: usize) -> Poly {
         let (kept, divisor) = basis.split_at(basis.partition_point(|&prime| prime < first));
         let remainder = self.lift(self.sum(divisor, &lazy.terms));
         let minus_one = |prime| self.modulus(prime).neg(1);

@@ -7,23 +7,23 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::modulus::{Factor, LaneModulus, Modulus};
-use super::simd::{Backend, Kernel, Lanes, MAX_WIDTH};
+use crate::modulus::{Factor, LaneModulus, Modulus};
+use crate::simd::{Backend, Kernel, Lanes, MAX_WIDTH};
 
 /// The twiddle factor of every node, for one prime.
-pub(super) struct NttTable {
+pub(crate) struct NttTable {
     modulus: Modulus,
     twiddles: Vec<u32>,
     quotients: Vec<u32>,
 }
 
 /// The lowest `log2(length)` bits of `index`, in reverse order.
-pub(crate) fn bit_reverse(index: usize, length: usize) -> usize {
+pub fn bit_reverse(index: usize, length: usize) -> usize {
     index.reverse_bits().unbounded_shr(usize::BITS - length.ilog2())
 }
 
 impl NttTable {
-    pub(super) fn new(modulus: Modulus, degree: usize) -> Self {
+    pub(crate) fn new(modulus: Modulus, degree: usize) -> Self {
         let (q, order) = (modulus.value(), degree as u32);
         let mut psi = 1;
         for candidate in 2.. {
@@ -43,17 +43,17 @@ impl NttTable {
         Self { modulus, twiddles, quotients }
     }
 
-    pub(super) fn modulus(&self) -> Modulus {
+    pub(crate) fn modulus(&self) -> Modulus {
         self.modulus
     }
 
     /// Coefficients below `4q` to values below `q`.
-    pub(super) fn forward(&self, backend: Backend, values: &mut [u32]) {
+    pub(crate) fn forward(&self, backend: Backend, values: &mut [u32]) {
         run_fitting(backend, values.len(), Forward(self, values));
     }
 
     /// Values to coefficients times `factor`, all below `q`.
-    pub(super) fn inverse(&self, backend: Backend, values: &mut [u32], factor: u32) {
+    pub(crate) fn inverse(&self, backend: Backend, values: &mut [u32], factor: u32) {
         let factor = self.modulus.mul(factor, self.modulus.inverse(values.len() as u32));
         run_fitting(backend, values.len(), Inverse(self, values, factor));
     }

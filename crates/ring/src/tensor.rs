@@ -3,25 +3,27 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::accumulate::Mode;
-use super::lines::{LINE, Line};
-use super::modulus::Modulus;
-use super::poly::Poly;
-use super::simd::{Kernel, Lanes};
-use super::{Lazy, Ring};
+use crate::accumulate::Mode;
+use crate::lines::{LINE, Line};
+use crate::modulus::Modulus;
+use crate::poly::Poly;
+use crate::simd::{Kernel, Lanes};
+use crate::{Lazy, Ring};
 
 /// Pairs whose tiles are held at once.
 const BATCH: usize = 4;
 
 /// The right-hand factor of a product.
-pub(crate) enum Operand<'a> {
+pub enum Operand<'a> {
+    /// Stored whole.
     Ready(&'a Poly),
+    /// Computed as it is read.
     Lazy(Lazy<'a>),
 }
 
 impl Ring {
     /// Adds `(a0 b0, a0 b1 + a1 b0, a1 b1)` to `tensor`, for each pair `(a, b)`.
-    pub(crate) fn add_tensor(&self, tensor: &mut [Poly; 3], pairs: &[(&[Poly; 2], [Operand; 2])]) {
+    pub fn add_tensor(&self, tensor: &mut [Poly; 3], pairs: &[(&[Poly; 2], [Operand; 2])]) {
         let [d0, d1, d2] = tensor.each_mut().map(Poly::limbs_mut);
         let mut limbs: Vec<_> =
             d0.iter_mut().zip(d1).zip(d2).map(|((d0, d1), d2)| [d0, d1, d2]).collect();

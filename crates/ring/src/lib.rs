@@ -2,6 +2,12 @@
 //!
 //! A [`Poly`] has one limb for each prime. Limbs are always in the NTT domain and in Montgomery
 //! form, so sums and products are pointwise; coefficients appear only inside a conversion.
+//!
+//! This is a part of `covertlab-core` with no stable interface: depend on that crate instead. It
+//! stands alone so that a browser gets these loops compiled for speed, and the rest for size.
+#![cfg_attr(not(any(test, feature = "typescript")), no_std)]
+
+extern crate alloc;
 
 mod accumulate;
 mod automorphism;
@@ -11,6 +17,7 @@ mod combine;
 mod lines;
 mod modulus;
 mod ntt;
+pub mod parallel;
 mod poly;
 mod primes;
 mod sample;
@@ -25,23 +32,25 @@ mod work;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use accumulate::{Lazy, Scalar, Term};
-pub(crate) use automorphism::{Automorphism, SLOT_GENERATOR};
-pub(crate) use ntt::bit_reverse;
-pub(crate) use poly::Poly;
-pub(crate) use primes::ntt_primes;
-pub(crate) use sample::{ERROR_DEVIATION, Small};
-pub(crate) use seeded::Seed;
-pub(crate) use tensor::Operand;
+pub use accumulate::{Lazy, Scalar, Term};
+pub use automorphism::{Automorphism, SLOT_GENERATOR};
+pub use ntt::bit_reverse;
+pub use poly::Poly;
+pub use primes::ntt_primes;
+pub use sample::{ERROR_DEVIATION, Small};
+pub use seeded::Seed;
+pub use tensor::Operand;
 pub use work::Work;
 
-use crate::parallel;
 use lines::LINE;
 use modulus::Modulus;
 use ntt::NttTable;
 use poly::Limb;
 use simd::Backend;
 use work::Meter;
+
+/// Where secret randomness comes from.
+pub type Generator = chacha20::ChaCha20Rng;
 
 /// Below this degree a limb is done sooner than another thread wakes up.
 const PARALLEL_DEGREE: usize = 1 << 13;
@@ -50,7 +59,7 @@ const PARALLEL_DEGREE: usize = 1 << 13;
 const TILE: usize = 512;
 
 /// The degree and the primes, with their tables. A *basis* is a list of indices into the primes.
-pub(crate) struct Ring {
+pub struct Ring {
     degree: usize,
     tables: Vec<NttTable>,
     backend: Backend,
@@ -59,10 +68,10 @@ pub(crate) struct Ring {
 
 impl Ring {
     /// The primes must be distinct, between 2^29 and 2^30, and 1 modulo `2 * degree`.
-    pub(crate) fn new(degree: usize, primes: &[u32]) -> Self {
+    pub fn new(degree: usize, primes: &[u32]) -> Self {
         Self {
             degree,
-            tables: parallel::map(primes, |&q| NttTable::new(Modulus::new(q), degree)),
+            tables: parallel::map(primes.to_vec(), |q| NttTable::new(Modulus::new(q), degree)),
             backend: Backend::detect(),
             meter: Meter::default(),
         }
@@ -74,15 +83,15 @@ impl Ring {
 
     /// Makes a polynomial limb by limb, so that each stays in the cache while `fill` works on it.
     fn build(&self, basis: &[usize], fill: impl Fn(&mut Limb) + Sync) -> Poly {
-        let make = |&prime: &usize| {
+        let make = |prime| {
             let mut limb = Limb::zero(prime, self.degree);
             fill(&mut limb);
             limb
         };
         Poly::new(if self.degree >= PARALLEL_DEGREE {
-            parallel::map(basis, make)
+            parallel::map(basis.to_vec(), make)
         } else {
-            basis.iter().map(make).collect()
+            basis.iter().copied().map(make).collect()
         })
     }
 

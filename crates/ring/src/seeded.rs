@@ -6,33 +6,36 @@
 use alloc::vec;
 use core::ops::Range;
 
-use super::Ring;
-use super::lines::{LINE, Line, Lines};
-use super::poly::{Limb, Poly};
-use super::simd::{Kernel, Lanes};
-use crate::Random;
+use rand::Rng;
+
+use crate::Generator;
+use crate::Ring;
+use crate::lines::{LINE, Line, Lines};
+use crate::poly::{Limb, Poly};
+use crate::simd::{Kernel, Lanes};
 
 const DOUBLE_ROUNDS: usize = 4;
 
 /// Stands for a uniform polynomial modulo all of the ring's primes.
-pub(crate) struct Seed([u32; 8]);
+pub struct Seed([u32; 8]);
 
 impl Seed {
-    pub(crate) fn draw(random: &mut Random) -> Self {
-        Self(core::array::from_fn(|_| random.word()))
+    /// A new one.
+    pub fn draw(random: &mut Generator) -> Self {
+        Self(core::array::from_fn(|_| random.next_u32()))
     }
 }
 
 impl Ring {
     /// The polynomial of `seed`, modulo the primes of `basis`.
-    pub(crate) fn grown(&self, seed: &Seed, basis: &[usize]) -> Poly {
+    pub fn grown(&self, seed: &Seed, basis: &[usize]) -> Poly {
         self.build(basis, |limb| {
             *limb = Limb::new(limb.prime, self.grow(seed, limb.prime, self.all_lines()));
         })
     }
 
     /// Some whole tiles of one limb. Each has a stream of its own, so that it can be grown alone.
-    pub(super) fn grow(&self, &Seed(seed): &Seed, prime: usize, lines: Range<usize>) -> Lines {
+    pub(crate) fn grow(&self, &Seed(seed): &Seed, prime: usize, lines: Range<usize>) -> Lines {
         let q = self.modulus(prime).value();
         let mut grown = Lines::with_capacity(lines.len());
         let mut words = [Line::default(); LINE];
@@ -59,11 +62,11 @@ impl Ring {
 }
 
 /// Sixteen blocks of a stream side by side: line `i` gets word `i` of each.
-pub(super) struct Blocks<'a> {
-    pub(super) seed: [u32; 8],
-    pub(super) stream: [u32; 2],
-    pub(super) first_block: u32,
-    pub(super) words: &'a mut [Line; LINE],
+pub(crate) struct Blocks<'a> {
+    pub(crate) seed: [u32; 8],
+    pub(crate) stream: [u32; 2],
+    pub(crate) first_block: u32,
+    pub(crate) words: &'a mut [Line; LINE],
 }
 
 impl Kernel for Blocks<'_> {

@@ -6,19 +6,19 @@ use core::ops::{Deref, DerefMut};
 use bytemuck::{Pod, Zeroable};
 use zeroize::DefaultIsZeroes;
 
-use super::simd::Lanes;
+use crate::simd::Lanes;
 
 /// Residues in a [`Line`].
-pub(super) const LINE: usize = 16;
+pub(crate) const LINE: usize = 16;
 
 /// One cache line of residues, so that no vector load straddles two.
 #[derive(Clone, Copy, Default, PartialEq, Pod, Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Line(pub(super) [u32; LINE]);
+pub(crate) struct Line(pub(crate) [u32; LINE]);
 
 impl Line {
     #[inline(always)]
-    pub(super) fn vector<L: Lanes>(&self, index: usize) -> L {
+    pub(crate) fn vector<L: Lanes>(&self, index: usize) -> L {
         bytemuck::cast_slice::<Self, L>(core::slice::from_ref(self))[index].fetch()
     }
 }
@@ -27,24 +27,24 @@ impl DefaultIsZeroes for Line {}
 
 /// Lines that find their own alignment in a buffer of words. An aligned allocation would ask for
 /// more than it keeps, so wasm's allocator could not fit a limb into the gap that another has left.
-pub(super) struct Lines(Vec<u32>);
+pub(crate) struct Lines(Vec<u32>);
 
 impl Lines {
     /// Room for `count` lines. It must not be outgrown, as the buffer would move.
-    pub(super) fn with_capacity(count: usize) -> Self {
+    pub(crate) fn with_capacity(count: usize) -> Self {
         let mut words = Vec::<u32>::with_capacity((count + 1) * LINE);
         words.resize(words.as_ptr().align_offset(align_of::<Line>()), 0);
         Self(words)
     }
 
-    pub(super) fn zero(count: usize) -> Self {
+    pub(crate) fn zero(count: usize) -> Self {
         let Self(mut words) = Self::with_capacity(count);
         words.resize(words.len() + count * LINE, 0);
         Self(words)
     }
 
     #[inline(always)]
-    pub(super) fn extend(&mut self, lines: &[Line]) {
+    pub(crate) fn extend(&mut self, lines: &[Line]) {
         self.0.extend_from_slice(bytemuck::cast_slice(lines));
     }
 }

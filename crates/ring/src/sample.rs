@@ -1,22 +1,23 @@
 //! The three distributions of ring learning with errors.
 
+use rand::Rng;
 use zeroize::{Zeroize, Zeroizing};
 
-use super::Ring;
-use super::poly::{Limb, Poly};
-use crate::Random;
+use crate::Generator;
+use crate::Ring;
+use crate::poly::{Limb, Poly};
 
 /// Coin flips on each side of the centred binomial distribution.
 const COINS: u32 = 21;
 
 /// The standard deviation of an error coefficient, `sqrt(COINS / 2)`.
-pub(crate) const ERROR_DEVIATION: f64 = 3.240_370_349_203_93;
+pub const ERROR_DEVIATION: f64 = 3.240_370_349_203_93;
 
 /// Random bytes are drawn this many at a time.
 const BUFFER: usize = 1536;
 
 /// Secret coefficients of small size, stored with `offset` added so that none is negative.
-pub(crate) struct Small {
+pub struct Small {
     shifted: Limb,
     offset: u32,
 }
@@ -29,7 +30,7 @@ impl Drop for Small {
 
 impl Ring {
     /// Coefficients uniform in -1, 0 and 1.
-    pub(crate) fn ternary(&self, random: &mut Random) -> Small {
+    pub fn ternary(&self, random: &mut Generator) -> Small {
         const TRITS: usize = 20;
         let mut shifted = Limb::zero(0, self.degree);
         for run in shifted.values_mut().chunks_mut(TRITS) {
@@ -42,14 +43,14 @@ impl Ring {
     }
 
     /// Centred binomial coefficients, which stand in for a discrete Gaussian and need no branch.
-    pub(crate) fn error(&self, random: &mut Random) -> Small {
+    pub fn error(&self, random: &mut Generator) -> Small {
         const BYTES: usize = size_of::<u128>();
         const SAMPLES: usize = (u128::BITS / (2 * COINS)) as usize;
         let mut shifted = Limb::zero(0, self.degree);
         let mut buffer = Zeroizing::new([0; BUFFER]);
         let mut samples = Zeroizing::new([[0; SAMPLES]; BUFFER / BYTES]);
         for run in shifted.values_mut().chunks_mut(SAMPLES * BUFFER / BYTES) {
-            random.fill(&mut *buffer);
+            random.fill_bytes(&mut *buffer);
             for (values, &bytes) in samples.iter_mut().zip(buffer.as_chunks::<BYTES>().0) {
                 let flips = |i| (u128::from_le_bytes(bytes) >> (2 * COINS * i as u32)) as u64;
                 *values =
@@ -61,7 +62,7 @@ impl Ring {
     }
 
     /// A uniform polynomial; it is uniform in every form, so no transform is needed.
-    pub(crate) fn uniform(&self, basis: &[usize], random: &mut Random) -> Poly {
+    pub fn uniform(&self, basis: &[usize], random: &mut Generator) -> Poly {
         let mut poly = self.zero(basis);
         for limb in poly.limbs_mut() {
             let q = self.modulus(limb.prime).value();
@@ -71,7 +72,7 @@ impl Ring {
     }
 
     /// Writes the coefficients into `limb`, in Montgomery form.
-    pub(super) fn load_small(&self, small: &Small, limb: &mut Limb) {
+    pub(crate) fn load_small(&self, small: &Small, limb: &mut Limb) {
         let modulus = self.modulus(limb.prime);
         limb.lines_mut().copy_from_slice(small.shifted.lines());
         self.scale(limb, modulus.montgomery(1), modulus.neg(modulus.montgomery(small.offset)));
@@ -79,9 +80,9 @@ impl Ring {
 }
 
 /// Rejection sampling, so without bias.
-fn below(bound: u32, mask: u32, random: &mut Random) -> u32 {
+fn below(bound: u32, mask: u32, random: &mut Generator) -> u32 {
     loop {
-        let candidate = random.word() & mask;
+        let candidate = random.next_u32() & mask;
         if candidate < bound {
             return candidate;
         }

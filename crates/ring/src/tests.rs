@@ -1,10 +1,10 @@
 //! The ring against schoolbook definitions on whole integers.
 
+use covertlab_testing::{assert_distribution, seeded};
 use proptest::prelude::*;
+use rand::{Rng, SeedableRng};
 
-use super::*;
-use crate::Random;
-use crate::testing::{assert_distribution, seeded};
+use crate::*;
 
 fn ring(degree: usize, primes: usize) -> (Ring, Vec<usize>) {
     (Ring::new(degree, &Vec::from_iter(ntt_primes(degree).take(primes))), Vec::from_iter(0..primes))
@@ -86,7 +86,7 @@ proptest! {
 
     #[test]
     fn lazy_operands_give_what_stored_ones_do(log_degree in 4..15u32, step in -20..20isize, seed: u64) {
-        let ((ring, basis), random) = (ring(1 << log_degree, 4), &mut Random::from_seed(seed));
+        let ((ring, basis), random) = (ring(1 << log_degree, 4), &mut Generator::seed_from_u64(seed));
         let (a, map) = ([(); 2].map(|()| ring.uniform(&basis, random)), ring.rotation(step));
         let lazy = || Lazy { terms: vec![Term::Product(&a[0], &a[1])], map: Some(&map) };
         let stored = ring.mapped(&basis, &ring.sum(&basis, &lazy().terms), &map);
@@ -102,12 +102,12 @@ proptest! {
 
     #[test]
     fn combinations_are_exact_at_their_extremes(count in 1..70usize, extreme in 0..3usize, seed: u64) {
-        let ((ring, _), random) = (ring(16, 1), &mut Random::from_seed(seed));
+        let ((ring, _), random) = (ring(16, 1), &mut Generator::seed_from_u64(seed));
         let modulus = ring.modulus(0);
         // In Montgomery form, these are the largest and the most negative centred factors.
-        let mut factor = |_| [modulus.value() / 2, modulus.value() / 2 + 1, modulus.reduce(random.word().into())][extreme];
+        let mut factor = |_| [modulus.value() / 2, modulus.value() / 2 + 1, modulus.reduce(random.next_u32().into())][extreme];
         let factors = Vec::from_iter((0..count).map(|i| modulus.mul(factor(i), modulus.montgomery_inverse())));
-        let mut value = |place| [0, (1 << 30) - 1, random.word() >> 2][place % 3];
+        let mut value = |place| [0, (1 << 30) - 1, random.next_u32() >> 2][place % 3];
         let sources = Vec::from_iter((0..count).map(|_| [lines::Line(core::array::from_fn(&mut value))]));
         let term = |place: usize, (source, &factor): (&[lines::Line; 1], _)| modulus.mul(source[0].0[place], factor);
         let sum = |place| sources.iter().zip(&factors).fold(0, |sum, pair| modulus.add(sum, term(place, pair)));
@@ -144,9 +144,9 @@ fn primes_are_those_of_trial_division() {
 }
 
 /// How often each value from `-reach` to `reach` is drawn, and the correlation of neighbours.
-fn histogram(draw: fn(&Ring, &mut Random) -> Small, reach: usize) -> (Vec<usize>, f64) {
+fn histogram(draw: fn(&Ring, &mut Generator) -> Small, reach: usize) -> (Vec<usize>, f64) {
     let (ring, basis) = ring(1 << 17, 1);
-    let small = draw(&ring, &mut Random::from_seed(5));
+    let small = draw(&ring, &mut Generator::seed_from_u64(5));
     let values = ring.coefficients(&ring.compose(&basis, &[], Some(&small), &[]), 1 << 17);
     let mut counts = vec![0; 2 * reach + 1];
     values.iter().for_each(|value| counts[(value + reach as f64) as usize] += 1);
@@ -175,7 +175,7 @@ fn errors_are_centred_binomial() {
 #[test]
 fn masks_are_uniform_for_the_smallest_prime() {
     let q = ntt_primes(1 << 17).last().unwrap();
-    let (ring, random) = (Ring::new(1 << 17, &[q]), &mut Random::from_seed(6));
+    let (ring, random) = (Ring::new(1 << 17, &[q]), &mut Generator::seed_from_u64(6));
     for mask in [ring.uniform(&[0], random), ring.grown(&Seed::draw(random), &[0])] {
         let mut counts = [0; 64];
         mask.residues()
@@ -187,7 +187,6 @@ fn masks_are_uniform_for_the_smallest_prime() {
 
 #[test]
 fn the_seeds_generator_is_chacha8() {
-    use rand::{Rng, SeedableRng};
     let seed: [u8; 32] = core::array::from_fn(|i| (i * i) as u8);
     let mut reference = chacha20::ChaCha8Rng::from_seed(seed);
     reference.set_stream(7 << 32 | 3);
@@ -203,7 +202,7 @@ fn the_seeds_generator_is_chacha8() {
 #[test]
 fn every_tile_of_a_seeded_polynomial_grows_alone_and_differs() {
     let (ring, basis) = ring(1 << 14, 2);
-    let seed = Seed::draw(&mut Random::from_seed(1));
+    let seed = Seed::draw(&mut Generator::seed_from_u64(1));
     let whole = ring.grown(&seed, &basis);
     let mut starts = std::collections::BTreeSet::new();
     for (prime, tile) in basis.iter().flat_map(|&prime| ring.tiles().map(move |t| (prime, t))) {

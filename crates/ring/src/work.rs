@@ -4,12 +4,13 @@ use core::hint::black_box;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use alloc::vec;
+use rand::Rng;
 use serde::Serialize;
 
-use super::Ring;
-use super::accumulate::{LAZY_TERMS, Mode};
-use super::poly::Limb;
-use crate::Random;
+use crate::Generator;
+use crate::Ring;
+use crate::accumulate::{LAZY_TERMS, Mode};
+use crate::poly::Limb;
 
 /// The costly parts of a computation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -27,36 +28,29 @@ pub struct Work {
 }
 
 #[derive(Default)]
-pub(super) struct Meter {
+pub(crate) struct Meter {
     ntts: AtomicUsize,
     conversions: AtomicUsize,
     conversion_products: AtomicUsize,
 }
 
 impl Meter {
-    pub(super) fn count_ntt(&self) {
+    pub(crate) fn count_ntt(&self) {
         self.ntts.fetch_add(1, Relaxed);
     }
 
-    pub(super) fn count_conversion(&self) {
+    pub(crate) fn count_conversion(&self) {
         self.conversions.fetch_add(1, Relaxed);
     }
 
-    pub(super) fn count_conversion_products(&self, count: usize) {
+    pub(crate) fn count_conversion_products(&self, count: usize) {
         self.conversion_products.fetch_add(count, Relaxed);
-    }
-}
-
-impl Work {
-    /// One transform and nothing else.
-    pub(crate) fn one_ntt() -> Self {
-        Self { ntts: 1, ..Self::default() }
     }
 }
 
 impl Ring {
     /// The work since the last call, in which `random_bytes` were drawn.
-    pub(crate) fn take_work(&self, random_bytes: usize) -> Work {
+    pub fn take_work(&self, random_bytes: usize) -> Work {
         Work {
             ntts: self.meter.ntts.swap(0, Relaxed),
             basis_conversions: self.meter.conversions.swap(0, Relaxed),
@@ -65,8 +59,13 @@ impl Ring {
         }
     }
 
+    /// Does one transform and nothing else, on the first limb of `scratch`.
+    pub fn repeat_ntt(&self, scratch: &mut crate::Poly) {
+        self.forward(black_box(&mut scratch.limbs_mut()[0]));
+    }
+
     /// Does `work` and nothing else, on the first two limbs of `scratch`, which stay in the cache.
-    pub(crate) fn repeat_work(&self, work: Work, scratch: &mut super::Poly, random: &mut Random) {
+    pub fn repeat_work(&self, work: Work, scratch: &mut crate::Poly, random: &mut Generator) {
         let [limb, source, ..]: &mut [Limb] = scratch.limbs_mut() else { return };
         for _ in 0..work.ntts {
             self.forward(black_box(limb));
@@ -76,7 +75,7 @@ impl Ring {
         }
         let mut buffer = [0; 1024];
         for _ in 0..work.random_bytes / buffer.len() {
-            random.fill(black_box(&mut buffer));
+            random.fill_bytes(black_box(&mut buffer));
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The vector backends against the portable one: all that the processor has, or the browser.
 
+use rand::SeedableRng;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::Backend;
-use crate::Random;
-use crate::ring::{Lazy, Poly, Ring, Seed, Term, ntt_primes};
+use crate::{Generator, Lazy, Poly, Ring, Seed, Term, ntt_primes};
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
@@ -14,9 +14,9 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 fn exercise(ring: &Ring, a: &Poly, b: &Poly) -> Vec<Poly> {
     let (basis, minus_one) = (a.basis(), ring.integer(-1.0));
     let terms = [[Term::Product(a, b); 20], [Term::Multiple(a, &minus_one); 20]].concat();
-    let noise = ring.error(&mut Random::from_seed(0));
+    let noise = ring.error(&mut Generator::seed_from_u64(0));
     vec![
-        ring.grown(&Seed::draw(&mut Random::from_seed(0)), &basis[..2]),
+        ring.grown(&Seed::draw(&mut Generator::seed_from_u64(0)), &basis[..2]),
         ring.sum(&basis, &terms),
         ring.sum(&basis, &terms[..4]),
         ring.sum(&basis, &[Term::Multiple(b, &ring.integer(1.0)), Term::Multiple(a, &minus_one)]),
@@ -37,7 +37,7 @@ fn kernels_match_the_portable_ones() {
         let primes: Vec<_> = ntt_primes(degree).take(40).collect();
         let ring = |backend| Ring { backend, ..Ring::new(degree, &primes) };
         let portable = ring(Backend::Portable);
-        let (basis, random) = (Vec::from_iter(0..primes.len()), &mut Random::from_seed(1));
+        let (basis, random) = (Vec::from_iter(0..primes.len()), &mut Generator::seed_from_u64(1));
         // Residues of q - 1 are where a lazy reduction would overflow.
         let largest = &mut primes.iter().flat_map(|q| vec![q - 1; degree]);
         let largest = portable.read(&basis, largest).unwrap();

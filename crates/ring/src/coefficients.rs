@@ -4,13 +4,13 @@
 
 use alloc::vec::Vec;
 
-use super::poly::{Limb, Poly};
-use super::{Ring, Small, Term};
+use crate::poly::{Limb, Poly};
+use crate::{Ring, Small, Term};
 
 impl Ring {
     /// `coefficients + noise + terms`. The coefficients are whole numbers, and there are a
     /// power of two of them, from 2 on. With noise there may be none.
-    pub(crate) fn compose(
+    pub fn compose(
         &self,
         basis: &[usize],
         coefficients: &[f64],
@@ -41,7 +41,7 @@ impl Ring {
     }
 
     /// Every `N / count`-th coefficient of `poly`, centred.
-    pub(crate) fn coefficients(&self, poly: &Poly, count: usize) -> Vec<f64> {
+    pub fn coefficients(&self, poly: &Poly, count: usize) -> Vec<f64> {
         let basis = poly.basis();
         let mut digits: Vec<_> =
             poly.limbs().iter().map(|limb| self.project(limb, count)).collect();

@@ -4,15 +4,8 @@ use alloc::vec::Vec;
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-pub(crate) fn map<T: Sync, U: Send>(items: &[T], job: impl Fn(&T) -> U + Sync) -> Vec<U> {
-    #[cfg(feature = "parallel")]
-    let items = items.par_iter();
-    #[cfg(not(feature = "parallel"))]
-    let items = items.iter();
-    items.map(&job).collect()
-}
-
-pub(crate) fn map_owned<T: Send, U: Send>(items: Vec<T>, job: impl Fn(T) -> U + Sync) -> Vec<U> {
+/// The results of `job`, in the order of `items`.
+pub fn map<T: Send, U: Send>(items: Vec<T>, job: impl Fn(T) -> U + Sync) -> Vec<U> {
     #[cfg(feature = "parallel")]
     let items = items.into_par_iter();
     #[cfg(not(feature = "parallel"))]

@@ -1,22 +1,22 @@
-//! Multiplying a limb by a constant, which takes half the work of a [sum](super::accumulate).
+//! Multiplying a limb by a constant, which takes half the work of a [sum](crate::accumulate).
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::Ring;
-use super::lines::Line;
-use super::modulus::Modulus;
-use super::poly::Limb;
-use super::simd::{Kernel, Lanes};
+use crate::Ring;
+use crate::lines::Line;
+use crate::modulus::Modulus;
+use crate::poly::Limb;
+use crate::simd::{Kernel, Lanes};
 
 impl Ring {
     /// Replaces each value `x`, which need not be a residue, by `factor * x + addend`.
-    pub(super) fn scale(&self, limb: &mut Limb, factor: u32, addend: u32) {
+    pub(crate) fn scale(&self, limb: &mut Limb, factor: u32, addend: u32) {
         let modulus = self.modulus(limb.prime);
         self.backend.run(Scale { modulus, values: limb.values_mut(), factor, addend });
     }
 
     /// `total += factor * lines`.
-    pub(super) fn add_multiple(
+    pub(crate) fn add_multiple(
         &self,
         prime: usize,
         total: &mut [Line],

@@ -1,9 +1,9 @@
 //! Finding the primes for a degree.
 
-use super::modulus::Modulus;
+use crate::modulus::Modulus;
 
 /// The primes between 2^29 and 2^30 that are 1 modulo `2 * degree`, largest first.
-pub(crate) fn ntt_primes(degree: usize) -> impl Iterator<Item = u32> {
+pub fn ntt_primes(degree: usize) -> impl Iterator<Item = u32> {
     let step = 2 * degree as u32;
     ((1 << 29) / step..(1 << 30) / step).rev().map(move |k| k * step + 1).filter(|&q| is_prime(q))
 }

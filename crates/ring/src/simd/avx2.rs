@@ -11,7 +11,7 @@ cpufeatures::new!(has_avx2, "avx2");
 
 /// Proof that the processor has AVX2.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::ring) struct Detected(());
+pub(crate) struct Detected(());
 
 impl Detected {
     pub(super) fn detect() -> Option<Self> {

@@ -11,7 +11,7 @@ cpufeatures::new!(has_avx512, "avx512f");
 
 /// Proof that the processor has AVX-512.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::ring) struct Detected(());
+pub(crate) struct Detected(());
 
 impl Detected {
     pub(super) fn detect() -> Option<Self> {

@@ -6,11 +6,11 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::Ring;
-use super::lines::{LINE, Line, Lines};
-use super::modulus::Modulus;
-use super::poly::Limb;
-use super::simd::{Kernel, Lanes};
+use crate::Ring;
+use crate::lines::{LINE, Line, Lines};
+use crate::modulus::Modulus;
+use crate::poly::Limb;
+use crate::simd::{Kernel, Lanes};
 
 /// Pairs that are summed before a reduction. Factors are centred, so that twice as many fit.
 const PAIRS: usize = 16;
@@ -57,7 +57,7 @@ impl Ring {
     /// For each of `primes`, a combination of the limbs `y_i` of `sources` and of one more,
     /// `round(sum_i y_i / s_i)`, where `s_i` are their primes. `factors(prime)` gives the factors.
     /// The sources are read only once, and may hold any values below 2^30.
-    pub(super) fn combine(
+    pub(crate) fn combine(
         &self,
         sources: &[Limb],
         primes: &[usize],

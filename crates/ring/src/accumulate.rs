@@ -3,31 +3,31 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::lines::{LINE, Line};
-use super::modulus::Modulus;
-use super::poly::{Limb, Poly};
-use super::simd::{Kernel, Lanes};
-use super::{Automorphism, Ring, Seed};
+use crate::lines::{LINE, Line};
+use crate::modulus::Modulus;
+use crate::poly::{Limb, Poly};
+use crate::simd::{Kernel, Lanes};
+use crate::{Automorphism, Ring, Seed};
 
 /// Products of two residues that fit in 64 bits before they must be reduced.
-pub(super) const LAZY_TERMS: usize = 16;
+pub(crate) const LAZY_TERMS: usize = 16;
 
 /// Products whose sum is below `2^32 q`, which takes less to reduce.
 const FEW_TERMS: usize = 4;
 
 /// Whether a sum is added to what a limb holds, or takes its place.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     Add,
     Replace,
 }
 
 /// An integer of any size, as its residue modulo each of the ring's primes.
-pub(crate) struct Scalar(Vec<u32>);
+pub struct Scalar(Vec<u32>);
 
 impl Scalar {
     /// The integer that is congruent to this one within `basis`, and to zero elsewhere.
-    pub(crate) fn restricted(&self, basis: &[usize]) -> Self {
+    pub fn restricted(&self, basis: &[usize]) -> Self {
         let keep = |(prime, &residue)| if basis.contains(&prime) { residue } else { 0 };
         Self(self.0.iter().enumerate().map(keep).collect())
     }
@@ -35,7 +35,8 @@ impl Scalar {
 
 /// One summand.
 #[derive(Clone, Copy)]
-pub(crate) enum Term<'a> {
+pub enum Term<'a> {
+    /// A product in the ring.
     Product(&'a Poly, &'a Poly),
     /// A product with the polynomial of a seed, which is grown one limb at a time.
     Seeded(&'a Poly, &'a Seed),
@@ -44,54 +45,56 @@ pub(crate) enum Term<'a> {
 }
 
 /// A sum that is yet to be computed, and an automorphism to apply to it.
-pub(crate) struct Lazy<'a> {
-    pub(crate) terms: Vec<Term<'a>>,
-    pub(crate) map: Option<&'a Automorphism>,
+pub struct Lazy<'a> {
+    /// The summands.
+    pub terms: Vec<Term<'a>>,
+    /// Applied last.
+    pub map: Option<&'a Automorphism>,
 }
 
 impl Ring {
     /// `value` must be a whole number.
-    pub(crate) fn integer(&self, value: f64) -> Scalar {
+    pub fn integer(&self, value: f64) -> Scalar {
         Scalar(self.tables.iter().map(|table| table.modulus().reduce_float(value)).collect())
     }
 
     /// The product of the primes of `basis`.
-    pub(crate) fn product(&self, basis: &[usize]) -> Scalar {
+    pub fn product(&self, basis: &[usize]) -> Scalar {
         Scalar((0..self.tables.len()).map(|prime| self.product_modulo(basis, prime)).collect())
     }
 
     /// The inverse of that product, modulo the other primes.
-    pub(crate) fn inverse_product(&self, basis: &[usize]) -> Scalar {
+    pub fn inverse_product(&self, basis: &[usize]) -> Scalar {
         Scalar((0..self.tables.len()).map(|prime| self.inverse_modulo(basis, prime)).collect())
     }
 
-    pub(super) fn inverse_modulo(&self, basis: &[usize], prime: usize) -> u32 {
+    pub(crate) fn inverse_modulo(&self, basis: &[usize], prime: usize) -> u32 {
         self.modulus(prime).inverse(self.product_modulo(basis, prime))
     }
 
-    pub(super) fn product_modulo(&self, basis: &[usize], prime: usize) -> u32 {
+    pub(crate) fn product_modulo(&self, basis: &[usize], prime: usize) -> u32 {
         let modulus = self.modulus(prime);
         basis.iter().fold(1, |product, &factor| modulus.mul(product, self.modulus(factor).value()))
     }
 
     /// The sum of `terms`, modulo the primes of `basis`.
-    pub(crate) fn sum(&self, basis: &[usize], terms: &[Term]) -> Poly {
+    pub fn sum(&self, basis: &[usize], terms: &[Term]) -> Poly {
         self.build(basis, |limb| {
             self.sum_within(limb.prime, self.all_lines(), Mode::Replace, limb.lines_mut(), terms);
         })
     }
 
     /// Adds the sum of `terms` to `poly`.
-    pub(crate) fn accumulate(&self, poly: &mut Poly, terms: &[Term]) {
+    pub fn accumulate(&self, poly: &mut Poly, terms: &[Term]) {
         self.update(poly, |limb| self.add_terms(limb, terms));
     }
 
-    pub(super) fn add_terms(&self, limb: &mut Limb, terms: &[Term]) {
+    pub(crate) fn add_terms(&self, limb: &mut Limb, terms: &[Term]) {
         self.sum_within(limb.prime, self.all_lines(), Mode::Add, limb.lines_mut(), terms);
     }
 
     /// Computes those `lines` of the sum, which has terms, into `total`, which is just as long.
-    pub(super) fn sum_within<'a>(
+    pub(crate) fn sum_within<'a>(
         &self,
         prime: usize,
         lines: Range<usize>,
@@ -119,7 +122,7 @@ impl Ring {
     }
 
     /// Takes up to [`LAZY_TERMS`] terms.
-    pub(super) fn run_sum(
+    pub(crate) fn run_sum(
         &self,
         prime: usize,
         mut mode: Mode,
