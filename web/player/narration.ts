@@ -1,10 +1,10 @@
 /** One line that says what the diagram shows. */
 
-import type { Check, Outline, Scenario, Step, TimedSummary } from "../engine/index.ts";
+import type { Check, Outline, Scenario, Step, StopReason, TimedSummary } from "../engine/index.ts";
 import type { Tone } from "../ui/controls.ts";
 import * as format from "../ui/format.ts";
 import { gathering, preparation } from "./learning.ts";
-import { hasForger, outlastsFailures } from "./parties.ts";
+import { hasForger } from "./parties.ts";
 import { PHASE_NAMES, type Phase, wasChanged } from "./phases.ts";
 
 export interface Narration {
@@ -30,22 +30,23 @@ const say = (tone: Tone, headline: string, sentence: string): Narration => ({
 });
 const at = (k: number): string => `{k} = ${format.integer(k)}`;
 
-function whyItStops({ scenario, outline, step }: Situation): string {
-  if (!outlastsFailures(scenario)) return "It never reaches the plant.";
-  if (step.check?.checksums_left === 0) return "No unused checksum is left, so the loop stops.";
-  if (step.k === outline.start) return "There is no input to hold yet, so the loop stops.";
-  return "Holding has reached its limit, so the loop stops.";
-}
+const STOPS: Record<StopReason, string> = {
+  rejection: "It never reaches the plant.",
+  empty_pool: "No unused checksum is left, so the loop stops.",
+  nothing_to_hold: "There is no input to hold yet, so the loop stops.",
+  hold_limit: "Holding has reached its limit, so the loop stops.",
+};
 
-function narrateFailure(situation: Situation, { blocks }: Check): Narration {
-  const { k, outcome, phase } = situation.step;
+function narrateFailure({ k, outcome, phase, stop_reason }: Step, { blocks }: Check): Narration {
   const judge = blocks.every(({ passed }) => passed) ? "the checksum" : "its check";
   const failure = `The answer at ${at(k)} failed ${judge}.`;
-  if (outcome === "recovered")
-    return say("ok", "Recovered", `${failure} The true input is worked out from it.`);
-  if (outcome === "held") return say("ok", "Held", `${failure} The plant keeps its last input.`);
-  const headline = phase === "idle" ? "Rejected" : "Attack caught";
-  return say("ok", headline, `${failure} ${whyItStops(situation)}`);
+  if (stop_reason) {
+    const headline = phase === "idle" ? "Rejected" : "Attack caught";
+    return say("ok", headline, `${failure} ${STOPS[stop_reason]}`);
+  }
+  return outcome === "recovered"
+    ? say("ok", "Recovered", `${failure} The true input is worked out from it.`)
+    : say("ok", "Held", `${failure} The plant keeps its last input.`);
 }
 
 /** What the plant's limits do at this step, if anything. */
@@ -63,10 +64,9 @@ export function narrateStep(situation: Situation): Narration {
 }
 
 /** How things stand between the attacker and the defences. */
-function narrateContest(situation: Situation): Narration {
-  const { scenario, outline, step, summary } = situation;
+function narrateContest({ scenario, outline, step, summary }: Situation): Narration {
   const { first_alarm, failed_checks } = summary;
-  if (step.check && !step.check.accepted) return narrateFailure(situation, step.check);
+  if (step.check && !step.check.accepted) return narrateFailure(step, step.check);
   if (hasForger(scenario) && step.check?.blocks.some(({ changed }) => changed)) {
     const alarm = first_alarm === null ? "" : ` The detector fired at ${at(first_alarm)}.`;
     return say("danger", "Forgery passes", `The copies are changed, and no challenge.${alarm}`);
