@@ -2,6 +2,7 @@
 
 import type { Outline } from "../engine/index.ts";
 import { setText, svg } from "../ui/dom.ts";
+import * as format from "../ui/format.ts";
 import { brief, card, group, label, type Part } from "./shapes.ts";
 
 const [WIDTH, HEIGHT, TOP] = [250, 268, 34];
@@ -53,7 +54,7 @@ export function bars(outline: Outline | undefined): Part[] {
   const { request_units = [1], response_units = [] } = outline?.plan ?? {};
   const least = 1e-6 * Math.min(...request_units, ...response_units);
   const pitch = Math.min((HEIGHT - TOP - 6) / names.length, 104);
-  const count = names.length === 1 ? "1 state" : `${names.length} states`;
+  const count = format.counted(names.length, "state");
   const heading = [
     label([12, 23], "title", "Plant"),
     names.length > 0 && label([WIDTH - 12, 23], "note end", count),

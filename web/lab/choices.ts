@@ -94,8 +94,9 @@ export function cooldownChoice(
     max: Math.max(value, states + 1, LONG_COOLDOWN),
     step: 1,
     value,
+    format: (steps: number) => format.counted(steps, "step"),
   };
-  const duration = slider("Length", { ...range, format: (steps) => `${steps} steps` }, (steps) => {
+  const duration = slider("Length", range, (steps) => {
     cooldowns.active = { kind: "active", steps };
     choose("active");
   });
