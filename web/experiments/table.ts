@@ -19,11 +19,7 @@ export function tableView(context: ViewContext, opening: Partial<TableChoices> =
   const chart = detectionChart(context);
   const bias = biasPanel(context);
   const form = tableForm(context, opening, start);
-  const [problem, ring, summary] = [
-    h("div", { class: "problem-slot" }),
-    h("span"),
-    h("p", { class: "finding" }),
-  ];
+  const [problem, ring, summary] = [h("div", { class: "problem-slot" }), h("span"), h("p")];
   const scroller = (name: string) =>
     h("div", { class: "scroll", role: "group", tabindex: 0, "aria-label": name });
   const [rates, passes] = [scroller("Detection rates"), scroller("What got through")];

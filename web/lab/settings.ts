@@ -1,18 +1,14 @@
 /** The lab's controls, in their groups. */
 
 import type { Outline, Preset, Scenario } from "../engine/index.ts";
-import { type Options, segmented } from "../ui/controls.ts";
+import { PRESETS } from "../experiments/parts.ts";
+import { segmented } from "../ui/controls.ts";
 import { type Child, h } from "../ui/dom.ts";
 import { attackChoice, attackControls } from "./attack.ts";
 import { checkControls, verificationChoice } from "./checks.ts";
 import type { Form } from "./form.ts";
 import { processControls } from "./process.ts";
 
-const PRESETS: Options<Preset> = [
-  ["reduced", "Reduced"],
-  ["secure", "Secure"],
-  ["full", "Full"],
-];
 const PRESET_NOTES: Record<Preset, string> = {
   reduced: "A small ring: instant, and not secure.",
   secure: "The smallest ring that gives 128 bits.",

@@ -143,7 +143,7 @@ export function slotExhibit(context: ViewContext, gain: Matrix, y: readonly numb
   return {
     stage: h(
       "div",
-      { class: "card picture slot-picture" },
+      { class: "card picture" },
       work,
       h("div", { class: "caption" }, narration, security),
     ),

@@ -82,7 +82,7 @@ function sum(addend: number, result: Malleated): Child {
 }
 
 export function sumPicture(context: ViewContext, addends: Watchable<number>): HTMLElement {
-  const element = h("div", { class: "card picture sum-picture" });
+  const element = h("div", { class: "card picture" });
   let job = new AbortController();
   addends.watch(async (addend) => {
     job.abort();

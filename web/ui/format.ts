@@ -1,15 +1,13 @@
 /** Numbers as the page writes them: a true minus sign, and powers of ten as superscripts. */
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
 const withMinus = (text: string): string => text.replace("-", "−");
-const inDigits = (value: number, digits: string): string =>
-  String(value).replace(/\d/g, (digit) => digits.charAt(Number(digit)));
 
 export const superscript = (value: number): string =>
-  inDigits(value, SUPERSCRIPTS).replace("-", "⁻");
-export const subscript = (value: number): string => inDigits(value, SUBSCRIPTS);
+  String(value)
+    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)))
+    .replace("-", "⁻");
 
 /** With thousands separators: 100,000. `toLocaleString` would stall the page to load its data. */
 export const integer = (value: number): string =>
