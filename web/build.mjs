@@ -36,7 +36,7 @@ const files = {
   "index.html": page,
   "covertlab.css": styles,
   "covertlab.js": bundle(source("main.ts"), FETCHED_WASM),
-  "covertlab.wasm": readFile(WASM_BINARY),
+  "covertlab.wasm.gz": readFile(WASM_BINARY),
   "covertlab-wasm.js": wasmAsScript(),
   "covert-lab.js": bundle(source("embed/register.ts"), INLINED_WASM),
   "covertlab-offline.html": offlinePage(page, styles),

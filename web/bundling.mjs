@@ -7,9 +7,9 @@ import temml from "temml";
 /** The absolute path of a file named from `web/`. */
 export const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export const WASM_BINARY = source("pkg/covertlab_wasm_bg.wasm");
+export const WASM_BINARY = source("pkg/covertlab_wasm_bg.wasm.gz");
 
-/** `covertlab:wasm` for a script that has `covertlab.wasm` beside it. */
+/** `covertlab:wasm` for a script that has `covertlab.wasm.gz` beside it. */
 export const FETCHED_WASM = 'export { loadWasm } from "./engine/download.ts";';
 
 /** `covertlab:wasm` for a script that stands alone. */
@@ -25,7 +25,7 @@ async function compile(entry, options = {}) {
     write: false,
     format: "iife",
     target: ["chrome127", "firefox124", "safari17.4"],
-    loader: { ".wasm": "binary" },
+    loader: { ".gz": "binary" },
     // wasm-bindgen's default address for the binary, which we never use.
     define: { "import.meta.url": '""' },
     ...options,

@@ -8,7 +8,7 @@ export async function size({ report, chromium }) {
   const responses = [];
   tab.on("response", (response) => response.url().startsWith("http") && responses.push(response));
   await tab.goto(chromium.siteUrl, { waitUntil: "networkidle" });
-  if (!responses.some((response) => response.url().endsWith(".wasm"))) {
+  if (!responses.some((response) => response.url().endsWith(".wasm.gz"))) {
     throw new Error("the page did not load its wasm");
   }
   let total = 0;

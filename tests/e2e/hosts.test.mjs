@@ -1,8 +1,11 @@
 /** Embeds in pages that sandbox them, forbid things, or never show them. */
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
 import { useSite } from "./support/harness.mjs";
 import { useHost } from "./support/host.mjs";
+import { DIST } from "./support/server.mjs";
 import { computed, press, restsAt, STILL, scrubber, shownStep } from "./support/stage.mjs";
 
 const site = useSite();
@@ -32,7 +35,15 @@ test("a Content Security Policy and a blocked download are named", async (t) => 
 
   const prepare = (page) => page.route(/wasm/, (route) => route.abort());
   const page = await site.open(t, "?embed", { prepare, expected });
-  assert.match(await page.getByRole("alert").textContent(), /download of .*\.wasm was blocked/);
+  assert.match(await page.getByRole("alert").textContent(), /download of .*\.wasm\.gz was blocked/);
+});
+
+test("the wasm runs from a host that unpacks it, and a damaged one is reported", async (t) => {
+  const packed = await readFile(`${DIST}covertlab.wasm.gz`);
+  const served = async (bytes) => (await site.serve({ pages: { "covertlab.wasm.gz": bytes } })).url;
+  await computed(await site.open(t, `${await served(gunzipSync(packed))}?embed#lab`, STILL));
+  const page = await site.open(t, `${await served(packed.subarray(0, 9999))}?embed#lab`);
+  assert.match(await page.getByRole("alert").textContent(), /WebAssembly could not be loaded/);
 });
 
 test("a scene can be read before the wasm arrives, and runs once it has", async (t) => {
@@ -40,7 +51,7 @@ test("a scene can be read before the wasm arrives, and runs once it has", async 
   const held = new Promise((resolve) => {
     deliver = resolve;
   });
-  const prepare = (page) => page.route("**/*.wasm", (route) => held.then(() => route.continue()));
+  const prepare = (page) => page.route("**/*.wasm.gz", (route) => held.then(() => route.continue()));
   const page = await site.open(t, "", { ...STILL, prepare });
   await page.locator(".paragraphs p").first().waitFor();
   await page.getByRole("link", { name: "Next" }).click();

@@ -26,16 +26,14 @@ test("the site opens on a moving loop, with real bytes and the paper's credit in
   assert.ok(credit.y + credit.height <= page.viewportSize().height);
 });
 
-const MISSED = { todo: "a missed target: see The page in docs/performance.md" };
-
-test("the first load is at most 480 KB gzipped", MISSED, async (t) => {
+test("the first load is at most 480 KB gzipped", async (t) => {
   const responses = [];
   const page = await site.open(t, "", {
     prepare: (page) => page.on("response", (response) => responses.push(response)),
   });
   await playsPast(page, -20);
   const fetched = responses.filter((response) => response.url().startsWith("http"));
-  assert.ok(fetched.some((response) => response.url().endsWith(".wasm")));
+  assert.ok(fetched.some((response) => response.url().endsWith(".wasm.gz")));
   let size = 0;
   for (const response of fetched) size += gzipSync(await response.body()).length;
   t.diagnostic(`first load: ${size} bytes gzipped`);

@@ -7,6 +7,6 @@ declare module "covertlab:worker" {
 }
 
 declare module "covertlab:wasm" {
-  /** The bytes of the wasm binary. */
-  export function loadWasm(): Promise<BufferSource>;
+  /** The wasm binary, gzipped unless its host has unpacked it on the way. */
+  export function loadWasm(): Promise<Uint8Array<ArrayBuffer>>;
 }

@@ -11,7 +11,7 @@ function blocked(address: URL, detail: string): CovertlabError {
 }
 
 /** The same bytes inside a script, which a page may load where it may not fetch. */
-function throughScript(): Promise<BufferSource> {
+function throughScript(): Promise<Uint8Array<ArrayBuffer>> {
   return new Promise((resolve, reject) => {
     const script = document.createElement("script");
     script.src = new URL("covertlab-wasm.js", SCRIPT).href;
@@ -27,14 +27,14 @@ function throughScript(): Promise<BufferSource> {
   });
 }
 
-async function throughFetch(address: URL): Promise<BufferSource> {
+async function throughFetch(address: URL): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(address);
   if (!response.ok) throw blocked(address, `failed with status ${response.status}`);
-  return response.arrayBuffer();
+  return new Uint8Array(await response.arrayBuffer());
 }
 
-export async function loadWasm(): Promise<BufferSource> {
-  const address = new URL("covertlab.wasm", SCRIPT);
+export async function loadWasm(): Promise<Uint8Array<ArrayBuffer>> {
+  const address = new URL("covertlab.wasm.gz", SCRIPT);
   // A sandboxed frame has no origin, so it can fetch only from a host that sends CORS headers.
   const canFetch = origin !== "null";
   const fetched = canFetch ? throughFetch(address) : Promise.reject();

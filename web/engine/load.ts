@@ -9,6 +9,8 @@ const SIMD_PROBE = [
   11,
 ];
 
+const GZIP_FIRST_BYTE = 0x1f;
+
 let isLoaded = false;
 
 export const isEngineLoaded = (): boolean => isLoaded;
@@ -34,6 +36,13 @@ function refusal(detail: string): CovertlabError {
   );
 }
 
+/** Some hosts declare a .gz file as an encoding, and then the browser has unpacked it already. */
+async function unpacked(bytes: Uint8Array<ArrayBuffer>): Promise<BufferSource> {
+  if (bytes[0] !== GZIP_FIRST_BYTE) return bytes;
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).arrayBuffer();
+}
+
 async function load(): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     throw new CovertlabError(
@@ -42,7 +51,7 @@ async function load(): Promise<WebAssembly.Module> {
         "It runs in Chrome and Edge 127, Firefox 124, Safari 17.4 and later.",
     );
   }
-  const module = await WebAssembly.compile(await loadWasm());
+  const module = await WebAssembly.compile(await unpacked(await loadWasm()));
   await init({ module_or_path: module });
   isLoaded = true;
   return module;

@@ -1,4 +1,9 @@
-//! Round numbers that print as a person would write them.
+//! Round numbers: powers of two, and those that print as a person would write them.
+
+/// Exact for a whole `exponent`. `libm::exp2` would add a table of 4 KB to the page.
+pub(crate) fn power_of_two(exponent: f64) -> f64 {
+    libm::pow(2.0, exponent)
+}
 
 /// Rounded as the decimal literal is, so that it prints as one.
 pub(crate) fn times_power_of_ten(digit: f64, exponent: f64) -> f64 {

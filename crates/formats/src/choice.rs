@@ -4,7 +4,8 @@ use covertlab_core::Error;
 use covertlab_core::attack::Blocks;
 
 use crate::Result;
-use crate::text::{excerpt, parse_number, quote};
+use crate::number::parse_number;
+use crate::text::{excerpt, quote};
 
 /// The one of `options` that `text` names, in any letter case.
 pub fn choose<T: Copy>(

@@ -4,7 +4,7 @@ use covertlab_core::experiment::TableReport;
 use covertlab_core::sim::{Outcome, Step};
 
 use crate::ScenarioFile;
-use crate::text::write_number;
+use crate::number::write_number;
 
 /// What a run's columns are called.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -57,9 +57,8 @@ const BEYOND_THE_PAPER: &[Example] = &[
 
 /// Every example, the featured ones first.
 pub fn all() -> impl Iterator<Item = Example> {
-    let mut all = [&ALL[..], BEYOND_THE_PAPER].concat();
-    all.sort_by_key(|example| !example.featured);
-    all.into_iter()
+    let all = || ALL.iter().chain(BEYOND_THE_PAPER).copied();
+    all().filter(|example| example.featured).chain(all().filter(|example| !example.featured))
 }
 
 /// The example called `id`. `tank` is short for `tank-covert`.

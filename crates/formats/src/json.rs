@@ -8,7 +8,8 @@ use covertlab_core::nalgebra::DMatrix;
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use crate::Result;
-use crate::text::{quote, write_number};
+use crate::number::write_number;
+use crate::text::quote;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Json {

@@ -23,6 +23,7 @@ pub mod examples;
 mod json;
 pub mod link;
 pub mod matrix_text;
+mod number;
 mod scenario;
 mod text;
 

@@ -45,18 +45,6 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
     char::decode_utf16(pairs.iter().copied().map(unit)).map(|decoded| decoded.ok()).collect()
 }
 
-/// A finite number, written with a decimal point and any of the usual minus signs.
-pub(crate) fn parse_number(text: &str) -> Option<f64> {
-    let ascii = text.trim().replace(['\u{2212}', '\u{2013}', '\u{2010}', '\u{2011}'], "-");
-    ascii.parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-/// The shortest text that reads back as the same number.
-pub(crate) fn write_number(number: f64) -> String {
-    let text = format!("{:?}", number + 0.0);
-    text.strip_suffix(".0").unwrap_or(&text).to_owned()
-}
-
 /// A user's text for a message: quoted, short, and free of control characters.
 pub(crate) fn quote(text: &str) -> String {
     format!("\"{}\"", excerpt(text))

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::lines::{LINE, Line};
-use crate::modulus::Modulus;
+use crate::modulus::{LaneModulus, Modulus};
 use crate::poly::{Limb, Poly};
 use crate::simd::{Kernel, Lanes};
 use crate::{Automorphism, Ring, Seed};
@@ -89,6 +89,20 @@ impl Ring {
         self.update(poly, |limb| self.add_terms(limb, terms));
     }
 
+    /// The same for a sum that is zero modulo the primes outside `basis`.
+    pub fn accumulate_on(&self, poly: &mut Poly, basis: &[usize], terms: &[Term]) {
+        self.update(poly, |limb| {
+            if basis.contains(&limb.prime) {
+                self.add_terms(limb, terms);
+            }
+        });
+    }
+
+    /// Multiplies `poly` by `factor`.
+    pub fn multiply(&self, poly: &mut Poly, factor: &Scalar) {
+        self.update(poly, |limb| self.scale(limb, factor.0[limb.prime], 0));
+    }
+
     pub(crate) fn add_terms(&self, limb: &mut Limb, terms: &[Term]) {
         self.sum_within(limb.prime, self.all_lines(), Mode::Add, limb.lines_mut(), terms);
     }
@@ -165,36 +179,52 @@ struct Sum<'a> {
 impl Kernel for Sum<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let q = self.modulus.lanes::<L>();
-
-        let mut multiples = Vec::new();
-        for &(a, c) in self.multiples {
-            multiples.push((a, L::splat(self.modulus.montgomery(c))));
+        let Self { modulus, mode, total, products, multiples } = self;
+        let (q, mut factors) = (modulus.lanes::<L>(), Vec::new());
+        for &(a, c) in multiples {
+            factors.push((a, L::splat(modulus.montgomery(c))));
         }
-        for (index, total) in self.total.iter_mut().enumerate() {
-            let mut sums = [L::splat_wide(0); LINE];
-            let sums = &mut sums[..LINE / L::WIDTH];
-            for (a, b) in self.products {
-                let (a, b) = (&a[index], &b[index]);
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(b.vector(i)));
-                }
+        // The commonest sums get loops of their own, in which the terms are unrolled.
+        match (products, &factors[..]) {
+            (&[a], []) => sum_lines(q, mode, total, &[a], &[]),
+            (&[a, b], []) => sum_lines(q, mode, total, &[a, b], &[]),
+            (&[a, b], &[c]) => sum_lines(q, mode, total, &[a, b], &[c]),
+            _ => sum_lines(q, mode, total, products, &factors),
+        }
+    }
+}
+
+#[inline(always)]
+fn sum_lines<L: Lanes>(
+    q: LaneModulus<L>,
+    mode: Mode,
+    total: &mut [Line],
+    products: &[(&[Line], &[Line])],
+    multiples: &[(&[Line], L)],
+) {
+    for (index, total) in total.iter_mut().enumerate() {
+        let mut sums = [L::splat_wide(0); LINE];
+        let sums = &mut sums[..LINE / L::WIDTH];
+        for (a, b) in products {
+            let (a, b) = (&a[index], &b[index]);
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(b.vector(i)));
             }
-            for (a, factor) in &multiples {
-                let (a, factor) = (&a[index], factor.fetch());
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(factor));
-                }
+        }
+        for (a, factor) in multiples {
+            let (a, factor) = (&a[index], factor.fetch());
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum = L::add_wide(*sum, a.vector::<L>(i).mul_wide(factor));
             }
-            let totals = sums.iter().zip(total.0.chunks_exact_mut(L::WIDTH));
-            if self.mode == Mode::Replace {
-                for (sum, total) in totals {
-                    q.reduced(*sum).store(total);
-                }
-            } else {
-                for (sum, total) in totals {
-                    q.add_reduced(L::load(total), *sum).store(total);
-                }
+        }
+        let totals = sums.iter().zip(total.0.chunks_exact_mut(L::WIDTH));
+        if mode == Mode::Replace {
+            for (sum, total) in totals {
+                q.reduced(*sum).store(total);
+            }
+        } else {
+            for (sum, total) in totals {
+                q.add_reduced(L::load(total), *sum).store(total);
             }
         }
     }

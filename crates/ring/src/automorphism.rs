@@ -79,12 +79,18 @@ struct Gather<'a> {
 impl Kernel for Gather<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
+        // For each order, and each vector of a line: the vector to read, and how to permute it.
+        let mut moves = [[(0, L::splat(0)); LINE]; LINE];
+        for (moves, order) in moves.iter_mut().zip(self.orders) {
+            for (entry, places) in moves.iter_mut().zip(order.0.chunks_exact(L::WIDTH)) {
+                *entry = (places[0] as usize / L::WIDTH, L::load(places).order());
+            }
+        }
         for (to, &source) in self.to.iter_mut().zip(self.sources) {
             let line = &self.from[(source as usize / LINE) & (self.from.len() - 1)];
-            let order = self.orders[source as usize % LINE].0.chunks_exact(L::WIDTH);
-            for (values, places) in to.0.chunks_exact_mut(L::WIDTH).zip(order) {
-                let vector = line.vector::<L>(places[0] as usize % LINE / L::WIDTH);
-                vector.permute(L::load(places)).store(values);
+            let moves = &moves[source as usize % LINE];
+            for (values, &(index, order)) in to.0.chunks_exact_mut(L::WIDTH).zip(moves) {
+                line.vector::<L>(index % (LINE / L::WIDTH)).permute(order).store(values);
             }
         }
     }

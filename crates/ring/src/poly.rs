@@ -87,8 +87,9 @@ impl Poly {
 
     /// With the limbs of `other` as well, whose primes are different.
     pub(crate) fn joined(mut self, other: Self) -> Self {
-        self.limbs.extend(other.limbs);
-        self.limbs.sort_unstable_by_key(|limb| limb.prime);
+        for limb in other.limbs {
+            self.limbs.insert(self.limbs.partition_point(|own| own.prime < limb.prime), limb);
+        }
         self
     }
 

@@ -13,6 +13,8 @@ use crate::{Lazy, Ring};
 /// Pairs whose tiles are held at once.
 const BATCH: usize = 4;
 
+const NOTHING: Line = Line([0; LINE]);
+
 /// The right-hand factor of a product.
 pub enum Operand<'a> {
     /// Stored whole.
@@ -87,11 +89,15 @@ impl Kernel for Tensor<'_> {
     fn run<L: Lanes>(self) {
         let (q, [d0, d1, d2]) = (self.modulus.lanes::<L>(), self.totals);
         for (index, ((d0, d1), d2)) in d0.iter_mut().zip(d1).zip(d2).enumerate() {
+            let mut lines = [[&NOTHING; 4]; BATCH];
+            for (lines, [a0, a1, b0, b1]) in lines.iter_mut().zip(self.factors) {
+                *lines = [&a0[index], &a1[index], &b0[index], &b1[index]];
+            }
             for i in 0..LINE / L::WIDTH {
                 let [mut low, mut both, mut high] = [L::splat_wide(0); 3];
-                for [a0, a1, b0, b1] in self.factors {
-                    let (a0, b0) = (a0[index].vector::<L>(i), b0[index].vector::<L>(i));
-                    let (a1, b1) = (a1[index].vector::<L>(i), b1[index].vector::<L>(i));
+                for [a0, a1, b0, b1] in lines.iter().take(self.factors.len()) {
+                    let (a0, b0) = (a0.vector::<L>(i), b0.vector::<L>(i));
+                    let (a1, b1) = (a1.vector::<L>(i), b1.vector::<L>(i));
                     low = L::add_wide(low, a0.mul_wide(b0));
                     high = L::add_wide(high, a1.mul_wide(b1));
                     both = L::add_wide(both, a0.add(a1).mul_wide(b0.add(b1)));

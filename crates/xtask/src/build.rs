@@ -1,6 +1,9 @@
 //! Rust to wasm to JavaScript bindings to dist/.
 
 use std::ffi::OsStr;
+use std::fs::File;
+use std::num::NonZeroU64;
+use std::path::Path;
 
 use anyhow::{Result, ensure};
 
@@ -52,10 +55,22 @@ fn wasm(settings: &Settings, quick: bool) -> Result<()> {
     let paths = [settings.out_dir.as_os_str(), compiled.as_os_str()];
     wasm_bindgen_cli::wasm_bindgen::run_cli_with_args(flags.into_iter().chain(paths))?;
 
+    let module = settings.out_dir.join(format!("{name}_bg.wasm"));
     if !quick {
-        let module = settings.out_dir.join(format!("{name}_bg.wasm"));
         let mut wasm_opt = line("node node_modules/binaryen/bin/wasm-opt");
         run(wasm_opt.args(&settings.wasm_opt).arg(&module).arg("-o").arg(&module))?;
     }
-    Ok(())
+    compress(&module, quick)
+}
+
+/// Writes a gzip file beside `module`. Many hosts would send wasm as it is, and none compresses it
+/// as well as Zopfli does.
+fn compress(module: &Path, quick: bool) -> Result<()> {
+    let mut options = zopfli::Options::default();
+    if quick {
+        options.iteration_count = NonZeroU64::MIN;
+    }
+    let mut packed = Vec::new();
+    zopfli::compress(options, zopfli::Format::Gzip, File::open(module)?, &mut packed)?;
+    Ok(std::fs::write(module.with_extension("wasm.gz"), packed)?)
 }

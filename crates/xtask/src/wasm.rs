@@ -154,6 +154,8 @@ fn rustflags() -> Result<Vec<String>> {
     let features = Settings::read()?.target_features;
     let mut flags: Vec<_> =
         features.iter().map(|name| format!("-Ctarget-feature=+{name}")).collect();
+    // The data follow the stack. Below 2^20, each of their addresses is a byte shorter.
+    flags.push("-Clink-arg=-zstack-size=917504".into());
     // Panic locations would otherwise publish the builder's home folder.
     if let Ok(home) = std::env::var("CARGO_HOME") {
         flags.push(format!("--remap-path-prefix={home}=cargo"));

@@ -6,6 +6,7 @@ use core::ops::RangeInclusive;
 use covertlab_ring::{ERROR_DEVIATION, ntt_primes};
 
 use super::{Error, Result};
+use crate::decimal::power_of_two;
 
 pub(super) const LOG_DEGREES: RangeInclusive<u32> = 4..=17;
 /// Slots at the largest degree.
@@ -127,7 +128,7 @@ impl Parameters {
     /// sum of two such values is safe too; beyond that a result wraps around, unnoticed.
     pub fn max_value(&self) -> f64 {
         let base: f64 = self.primes[..BASE_LIMBS].iter().map(|&q| f64::from(q)).product();
-        libm::exp2(libm::floor(libm::log2(base / self.scales[0] / 4.0)))
+        power_of_two(libm::floor(libm::log2(base / self.scales[0] / 4.0)))
     }
 
     /// The standard deviation of the error in each of `slots` freshly encrypted values.

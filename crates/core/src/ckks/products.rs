@@ -124,9 +124,10 @@ impl Evaluator {
         let digits = self.decompose(&ring.divide(d2, limbs_at(level - 1)), level - 1, key);
         // The switched d2 is already rescaled, so it is multiplied back up to join d0 and d1.
         let top = ring.product(&Vec::from_iter(limbs_at(level - 1)..limbs_at(level)));
+        let digits = digits.times(ring, &top);
         let [body, mask] = key.terms(&digits);
         Ok([(d0, body), (d1, mask)].map(|(mut d, terms)| {
-            ring.accumulate(&mut d, &[Term::Multiple(&ring.sum(&digits.basis, &terms), &top)]);
+            ring.accumulate_on(&mut d, &digits.basis, &terms);
             d
         }))
     }

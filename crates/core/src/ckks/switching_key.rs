@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use covertlab_ring::{Automorphism, Lazy, Poly, Scalar, Seed, Term};
+use covertlab_ring::{Automorphism, Lazy, Poly, Ring, Scalar, Seed, Term};
 use once_cell::race::OnceBox;
 
 use super::{Ciphertext, Context, limbs_at};
@@ -77,4 +77,11 @@ pub(super) struct Digits {
     /// The product of the latter.
     pub(super) p: Scalar,
     pub(super) polys: Vec<Poly>,
+}
+
+impl Digits {
+    pub(super) fn times(mut self, ring: &Ring, factor: &Scalar) -> Self {
+        self.polys.iter_mut().for_each(|poly| ring.multiply(poly, factor));
+        self
+    }
 }

@@ -8,6 +8,8 @@ use alloc::vec::Vec;
 
 use nalgebra::{DMatrix, DVector};
 
+use crate::decimal::power_of_two;
+
 /// Keeps the ratio of any two sizes finite.
 const MAX_LOG_SIZE: f64 = 500.0;
 const MAX_SWEEPS: usize = 100;
@@ -37,7 +39,7 @@ pub(super) fn complete_sizes(
         let before = unknown(&sizes);
         sizes = spread(&backward, spread(&gains, sizes).map(invert)).map(invert);
         let Some(first) = sizes.iter().position(|&size| size == NONE) else {
-            return sizes.map(|size| libm::exp2(size.clamp(-MAX_LOG_SIZE, MAX_LOG_SIZE)));
+            return sizes.map(|size| power_of_two(size.clamp(-MAX_LOG_SIZE, MAX_LOG_SIZE)));
         };
         if unknown(&sizes) == before {
             // What is left has no link to the rest, so its common factor changes no gain.
@@ -56,7 +58,7 @@ pub(crate) fn rescaled(
 }
 
 pub(crate) fn nearest_power_of_two(size: f64) -> f64 {
-    libm::exp2(libm::round(libm::log2(size)))
+    power_of_two(libm::round(libm::log2(size)))
 }
 
 /// Osborne's balancing, for states that all feed each other: the similar matrix in which each row

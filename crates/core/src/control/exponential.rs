@@ -3,6 +3,7 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::balance::{complete_sizes, nearest_power_of_two, rescaled};
+use crate::decimal::power_of_two;
 
 /// How far two ways to the result may differ, against its largest scaled entry.
 const TOLERANCE: f64 = 1e-8;
@@ -25,7 +26,7 @@ pub(super) fn exponential(matrix: &DMatrix<f64>, known: &DVector<f64>) -> Option
 fn by_squaring(matrix: &DMatrix<f64>) -> DMatrix<f64> {
     let bound = matrix.amax() * matrix.nrows() as f64;
     let squarings = libm::ceil(libm::log2(bound) + 1.0).clamp(0.0, 1023.0);
-    let small = matrix / libm::exp2(squarings);
+    let small = matrix / power_of_two(squarings);
     let identity = DMatrix::identity(small.nrows(), small.ncols());
     let series =
         (2..=18).rev().fold(identity.clone(), |sum, k| &identity + &small * sum / f64::from(k));

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{DiagonalMatrix, Result, SlotArithmetic, Symmetric};
+use crate::decimal::power_of_two;
 
 /// The iteration stops at a relative error of one over this.
 const ACCURACY: f64 = 1e8;
@@ -30,7 +31,7 @@ impl Chebyshev {
         let (start, goal) = (2.0 * libm::asinh(libm::sqrt(c * low / 2.0)), libm::acosh(ACCURACY));
         let iterations = libm::ceil(libm::log2(goal / start)).clamp(1.0, 1024.0);
         // Starting a little lower ends exactly at the goal; far beyond it, the factor would be tiny.
-        Self { c, r: libm::cosh(goal / libm::exp2(iterations)), iterations: iterations as usize }
+        Self { c, r: libm::cosh(goal / power_of_two(iterations)), iterations: iterations as usize }
     }
 
     /// `G^-1 t` is this times the result of [`Self::solve`]. Applying it would cost a level, so

@@ -1,7 +1,6 @@
 //! Symmetric matrices, of which only the upper diagonals `0..=n/2` are computed.
 
-use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use super::diagonal::wrap;
 use super::{DiagonalMatrix, Result, SlotArithmetic};
@@ -44,14 +43,17 @@ impl<A: SlotArithmetic> Symmetric<A> {
             (0..=size as isize / 2).flat_map(of)
         };
         // A rotation that two terms need is made once.
-        let (mut seen, mut shared) = (BTreeSet::new(), BTreeMap::new());
-        for (.., (offset, step)) in terms() {
-            if step != 0 && !seen.insert((offset, step)) {
+        let place = |offset, step: isize| offset * size + step as usize;
+        let mut uses = vec![0; size * size];
+        let mut shared = Vec::from_iter(uses.iter().map(|_| None));
+        for (.., (offset, step)) in terms().filter(|(.., (_, step))| *step != 0) {
+            uses[place(offset, step)] += 1;
+            if uses[place(offset, step)] == 2 {
                 let rotated = slots.rotate(&self.hoisted[offset], step)?;
-                shared.insert((offset, step), slots.hoist(&rotated));
+                shared[place(offset, step)] = Some(slots.hoist(&rotated));
             }
         }
-        let terms = terms().map(|(k, left, (offset, step))| match shared.get(&(offset, step)) {
+        let terms = terms().map(|(k, left, (offset, step))| match &shared[place(offset, step)] {
             Some(rotated) => (k, (left, rotated, 0)),
             None => (k, (left, &self.hoisted[offset], step)),
         });

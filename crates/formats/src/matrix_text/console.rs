@@ -3,7 +3,7 @@
 use covertlab_core::nalgebra::DMatrix;
 
 use super::Reading;
-use crate::text::parse_number;
+use crate::number::{is_numeral, parse_number};
 
 /// What Octave prints above the entries of such a matrix.
 const CAPTIONS: [&str; 2] = ["Diagonal Matrix", "Permutation Matrix"];
@@ -58,8 +58,7 @@ fn continued(line: &str) -> Option<&str> {
         return Some(start).filter(|start| !start.trim().is_empty());
     }
     let mut words = rest.split([' ', '\t', ',', ';', ']', ')']).filter(|word| !word.is_empty());
-    let is_entry = |word: &str| parse_number(word).is_some() || word.parse::<f64>().is_ok();
-    (!is_entry(words.next()?)).then_some(start)
+    (!is_numeral(words.next()?)).then_some(start)
 }
 
 /// The signs in `5%`, `5 %` and a spreadsheet's `#N/A` start no comment: they are to be reported.

@@ -16,7 +16,8 @@ use covertlab_core::Error;
 use covertlab_core::nalgebra::DMatrix;
 
 use crate::MAX_BYTES;
-use crate::text::{parse_number, quote, too_large, unix_lines, write_number};
+use crate::number::{parse_number, write_number};
+use crate::text::{quote, too_large, unix_lines};
 
 /// A matrix, or why the text is none.
 type Reading = Result<DMatrix<f64>, String>;

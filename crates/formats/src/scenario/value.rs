@@ -4,7 +4,7 @@ use covertlab_core::Error;
 use covertlab_core::nalgebra::{DMatrix, DVector};
 
 use crate::json::Json;
-use crate::text::parse_number;
+use crate::number::parse_number;
 use crate::{Result, choose};
 
 /// Above this, JavaScript and MATLAB round whole numbers.

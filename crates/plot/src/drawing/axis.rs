@@ -40,7 +40,7 @@ impl Scale {
     pub fn tick_step(&self, gap: f64) -> f64 {
         let span = self.high - self.low;
         let wanted = (span * gap / (self.to - self.from).abs()).min(span);
-        let decade = 10f64.powf(wanted.log10().floor());
+        let decade = libm::pow(10.0, wanted.log10().floor());
         let steps = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0].map(|factor| factor * decade);
         let roomy = steps.iter().position(|&step| step >= wanted).unwrap_or(0);
         let has_two = |step: &&f64| self.multiples(**step).count() >= 2;

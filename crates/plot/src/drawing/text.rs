@@ -40,7 +40,7 @@ pub(crate) fn printable(letters: impl Iterator<Item = char>) -> String {
 pub(crate) fn number(value: f64) -> String {
     match value.abs() {
         0.0 => "0".into(),
-        1e-3..1e5 => to_place(value, 10f64.powf(value.abs().log10().floor() - 3.0), false),
+        1e-3..1e5 => to_place(value, libm::pow(10.0, value.abs().log10().floor() - 3.0), false),
         size if size.is_finite() => with_power_of_ten(value, 3),
         _ => "out of range".into(),
     }

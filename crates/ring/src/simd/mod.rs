@@ -47,8 +47,14 @@ pub(super) trait Lanes: bytemuck::Pod {
     /// Undoes [`Lanes::zip`].
     fn unzip(a: Self, b: Self) -> (Self, Self);
     fn reverse(self) -> Self;
-    /// Lane `i` is lane `places[i] % WIDTH`.
-    fn permute(self, places: Self) -> Self;
+    /// Lane `i` is lane `places[i] % WIDTH`, given the [`order`](Self::order) of those places.
+    fn permute(self, order: Self) -> Self;
+
+    /// These places in the form that the processor's permutation takes.
+    #[inline(always)]
+    fn order(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn load(values: &[u32]) -> Self {

@@ -108,10 +108,13 @@ impl Lanes for Neon {
         })
     }
     #[inline(always)]
-    fn permute(self, places: Self) -> Self {
-        let places = Self(neon!(vandq_u32(places.0, vdupq_n_u32(3))));
-        // The instruction moves bytes, so each place becomes the places of its four bytes.
-        let bytes = places.mul_low(Self::splat(0x0404_0404)).add(Self::splat(0x0302_0100));
-        bytemuck::cast(neon!(vqtbl1q_u8(bytemuck::cast(self), bytemuck::cast(bytes))))
+    fn permute(self, order: Self) -> Self {
+        bytemuck::cast(neon!(vqtbl1q_u8(bytemuck::cast(self), bytemuck::cast(order))))
+    }
+    /// The instruction moves bytes, so each place becomes the places of its four bytes.
+    #[inline(always)]
+    fn order(self) -> Self {
+        let places = Self(neon!(vandq_u32(self.0, vdupq_n_u32(3))));
+        places.mul_low(Self::splat(0x0404_0404)).add(Self::splat(0x0302_0100))
     }
 }

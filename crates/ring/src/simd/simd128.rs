@@ -98,10 +98,13 @@ impl Lanes for Simd128 {
         Self(u32x4_shuffle::<3, 2, 1, 0>(self.0, self.0))
     }
     #[inline(always)]
-    fn permute(self, places: Self) -> Self {
-        let places = Self(v128_and(places.0, u32x4_splat(3)));
-        // The instruction moves bytes, so each place becomes the places of its four bytes.
-        let bytes = places.mul_low(Self::splat(0x0404_0404)).add(Self::splat(0x0302_0100));
-        Self(u8x16_swizzle(self.0, bytes.0))
+    fn permute(self, order: Self) -> Self {
+        Self(u8x16_swizzle(self.0, order.0))
+    }
+    /// The instruction moves bytes, so each place becomes the places of its four bytes.
+    #[inline(always)]
+    fn order(self) -> Self {
+        let places = Self(v128_and(self.0, u32x4_splat(3)));
+        places.mul_low(Self::splat(0x0404_0404)).add(Self::splat(0x0302_0100))
     }
 }

@@ -1,7 +1,6 @@
 //! The reachability matrix `R` and its Gramian `G = R R'`, from the encrypted `A` and `B`.
 
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use crate::linalg::{DiagonalMatrix, Powers, Result, SlotArithmetic, Symmetric};
 
@@ -10,24 +9,38 @@ pub(super) const DIRECT_BLOCKS: usize = 4;
 
 type Matrix<A> = DiagonalMatrix<<A as SlotArithmetic>::Vector>;
 
+/// The members of a sequence that have been computed.
+struct Known<T>(Vec<Option<T>>);
+
+impl<T: Clone> Known<T> {
+    fn get(&self, index: usize) -> Option<T> {
+        self.0.get(index)?.clone()
+    }
+
+    fn insert(&mut self, index: usize, member: T) {
+        self.0.resize(self.0.len().max(index + 1), None);
+        self.0[index] = Some(member);
+    }
+}
+
 /// Computes each block and each Gramian once.
 pub(super) struct Reachability<'a, A: SlotArithmetic> {
     slots: &'a A,
     pub(super) powers: Powers<'a, A>,
-    blocks: BTreeMap<usize, Matrix<A>>,
-    gramians: BTreeMap<usize, Matrix<A>>,
+    blocks: Known<Matrix<A>>,
+    gramians: Known<Matrix<A>>,
 }
 
 impl<'a, A: SlotArithmetic> Reachability<'a, A> {
     pub(super) fn new(slots: &'a A, a: Matrix<A>, b: Matrix<A>) -> Self {
-        let (powers, blocks) = (Powers::new(slots, a), BTreeMap::from([(0, b)]));
-        Self { slots, powers, blocks, gramians: BTreeMap::new() }
+        let (powers, blocks) = (Powers::new(slots, a), Known(vec![Some(b)]));
+        Self { slots, powers, blocks, gramians: Known(Vec::new()) }
     }
 
     /// `A^j B`.
     pub(super) fn block(&mut self, j: usize) -> Result<Matrix<A>> {
-        if let Some(known) = self.blocks.get(&j) {
-            return Ok(known.clone());
+        if let Some(known) = self.blocks.get(j) {
+            return Ok(known);
         }
         // The highest bit gives the least depth, which matters before the inversion. The lowest
         // keeps the fewest blocks in memory while the cooldown goes through them.
@@ -73,8 +86,8 @@ impl<'a, A: SlotArithmetic> Reachability<'a, A> {
     /// The upper diagonals of `G_s = sum_(j<s) A^j B (A^j B)'`. A long one is built up as
     /// `G_(p+q) = G_p + A^p G_q (A^p)'`.
     pub(super) fn gramian(&mut self, steps: usize) -> Result<Matrix<A>> {
-        if let Some(known) = self.gramians.get(&steps) {
-            return Ok(known.clone());
+        if let Some(known) = self.gramians.get(steps) {
+            return Ok(known);
         }
         let slots = self.slots;
         let gramian = if steps <= DIRECT_BLOCKS {

@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 
 use crate::Result;
 use crate::attack::{Briefing, MessageLayout, Selection};
+use crate::decimal::power_of_two;
 use crate::error::ensure;
 use crate::linalg::{self, SlotArithmetic, rotate, sum_of_rotations};
 
@@ -48,7 +49,7 @@ impl Indicator {
             widths.iter().zip(reach).map(|(width, reach)| width + reach).fold(0.0, libm::hypot);
         // An estimate of the chance that two different blocks are too close to tell apart.
         let confusion = |squarings: usize| {
-            let blur = radius * libm::sqrt(CONTRAST / libm::exp2(squarings as f64));
+            let blur = radius * libm::sqrt(CONTRAST / power_of_two(squarings as f64));
             pairs * widths.iter().map(|width| (2.0 * blur / width).min(1.0)).product::<f64>()
         };
         let most = MAX_SQUARINGS - sharpenings;
@@ -115,7 +116,7 @@ impl Indicator {
             layout.packing().spread(&[value], layout.every_place().into_iter().filter(has_partner))
         };
         // Dividing before the squarings, by this root, costs no level.
-        let root = libm::pow((layout.blocks / 2 - 1) as f64, -libm::exp2(-(squarings as f64)));
+        let root = libm::pow((layout.blocks / 2 - 1) as f64, -power_of_two(-(squarings as f64)));
         let falloff = slots.plain_dot(&[(&distance, &mask(-root / (radius * radius)))])?;
         squared(slots, slots.add_plain(&falloff, &mask(root))?, squarings)
     }

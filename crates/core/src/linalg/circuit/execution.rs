@@ -1,7 +1,7 @@
 //! Running a program, one output at a time.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::ops::Index;
 
 use super::program::Instruction;
 use super::{Operation, Program};
@@ -12,8 +12,28 @@ use crate::linalg::{Result, SlotArithmetic};
 pub(crate) struct Execution<A: SlotArithmetic> {
     instructions: Vec<Instruction>,
     next: usize,
-    vectors: BTreeMap<usize, A::Vector>,
-    hoisted: BTreeMap<usize, A::Hoisted>,
+    vectors: Registers<A::Vector>,
+    hoisted: Registers<A::Hoisted>,
+}
+
+struct Registers<T>(Vec<Option<T>>);
+
+impl<T> Registers<T> {
+    fn empty(count: usize) -> Self {
+        Self((0..count).map(|_| None).collect())
+    }
+
+    fn set(&mut self, register: usize, value: Option<T>) {
+        self.0[register] = value;
+    }
+}
+
+impl<T> Index<usize> for Registers<T> {
+    type Output = T;
+
+    fn index(&self, register: usize) -> &T {
+        self.0[register].as_ref().unwrap_or_else(|| unreachable!("read after its last use"))
+    }
 }
 
 impl<A: SlotArithmetic> Execution<A> {
@@ -23,13 +43,13 @@ impl<A: SlotArithmetic> Execution<A> {
         mut encrypt: impl FnMut(&[f64], usize) -> Result<A::Vector>,
     ) -> Result<Self> {
         let mut instructions = program.instructions;
-        let mut vectors = BTreeMap::new();
+        let mut vectors = Registers::empty(instructions.len());
         for (register, instruction) in instructions.iter_mut().enumerate() {
             if let Operation::Input(values) = &mut instruction.node.operation {
-                vectors.insert(register, encrypt(&core::mem::take(values), instruction.level)?);
+                vectors.set(register, Some(encrypt(&core::mem::take(values), instruction.level)?));
             }
         }
-        Ok(Self { instructions, next: 0, vectors, hoisted: BTreeMap::new() })
+        Ok(Self { hoisted: Registers::empty(instructions.len()), instructions, next: 0, vectors })
     }
 
     /// Runs up to the next output, if there is one. `observe` sees each result as it is made.
@@ -52,19 +72,19 @@ impl<A: SlotArithmetic> Execution<A> {
             match instruction.node.operation {
                 Operation::Input(_) => {}
                 Operation::Hoist => {
-                    let vector = &self.vectors[&instruction.node.operands[0]];
-                    self.hoisted.insert(register, slots.hoist(vector));
+                    let vector = &self.vectors[instruction.node.operands[0]];
+                    self.hoisted.set(register, Some(slots.hoist(vector)));
                 }
                 _ => {
                     let mut vector = self.evaluate(slots, instruction)?;
                     observe(&mut vector, instruction.progress(done / total));
                     result = Some(vector.clone()).filter(|_| register == output);
-                    self.vectors.insert(register, vector);
+                    self.vectors.set(register, Some(vector));
                 }
             }
-            for register in &instruction.frees {
-                self.vectors.remove(register);
-                self.hoisted.remove(register);
+            for &register in &instruction.frees {
+                self.vectors.set(register, None);
+                self.hoisted.set(register, None);
             }
         }
         self.next = output + 1;
@@ -73,8 +93,8 @@ impl<A: SlotArithmetic> Execution<A> {
 
     fn evaluate(&self, slots: &A, instruction: &Instruction) -> Result<A::Vector> {
         let operands = &instruction.node.operands;
-        let vector = |index: usize| &self.vectors[&operands[index]];
-        let hoisted = |index: usize| &self.hoisted[&operands[index]];
+        let vector = |index: usize| &self.vectors[operands[index]];
+        let hoisted = |index: usize| &self.hoisted[operands[index]];
         match &instruction.node.operation {
             Operation::Add => slots.add(vector(0), vector(1)),
             Operation::AddPlain(values) => slots.add_plain(vector(0), values),

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Execution, Program};
 use crate::Random;
 use crate::ckks::{Error, Parameters};
+use crate::decimal::power_of_two;
 use crate::linalg::{Plain, Result, max_norm};
 
 /// The noise is drawn this much larger than it is, so that a real run is all but certain to do
@@ -64,7 +65,7 @@ impl Understudy {
 
     fn disturb(&mut self, values: &mut [f64], reach: f64, level: usize) -> Result<()> {
         values.iter_mut().for_each(|value| *value += self.random.between(-reach, reach));
-        let limit = (self.limit * libm::exp2(self.log_scale * level as f64)).min(f64::MAX);
+        let limit = (self.limit * power_of_two(self.log_scale * level as f64)).min(f64::MAX);
         let value = max_norm(values.iter().copied());
         if value <= limit { Ok(()) } else { Err(Error::Overflow { value, limit }) }
     }
