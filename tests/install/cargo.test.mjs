@@ -56,18 +56,19 @@ test("cargo install --git gives a covertlab that runs and plots the paper's atta
   assert.match(readFileSync(join(home, "out.svg"), "utf8"), /<svg.*Pump 1/s);
 });
 
-test("the packaged core builds alone and runs the paper's attack", (t) => {
+test("the packaged core builds outside the workspace and runs the paper's attack", (t) => {
   const home = elsewhere(t);
-  // The program below builds the unpacked crate, which is all that verifying would do.
-  run(".", "cargo package --package covertlab-core --allow-dirty --no-verify");
+  // The program below builds the unpacked crates, which is all that verifying would do.
+  run(".", "cargo package -p covertlab-ring -p covertlab-core --allow-dirty --no-verify");
   const version = run(".", "cargo pkgid covertlab-core").trim().split("@").at(-1);
-  const crate = `covertlab-core-${version}`;
-  run(home, "tar -xzf", resolve(`target/package/${crate}.crate`));
+  const [ring, core] = ["ring", "core"].map((name) => `covertlab-${name}-${version}`);
+  for (const crate of [ring, core]) run(home, "tar -xzf", resolve(`target/package/${crate}.crate`));
 
   const manifest = `package = { name = "consumer", edition = "2024" }
-    dependencies.covertlab-core.path = "${crate}"`;
+    dependencies.covertlab-core.path = "${core}"
+    patch.crates-io.covertlab-ring.path = "${ring}"`;
   writeFileSync(join(home, "Cargo.toml"), manifest);
-  cpSync(join(home, crate, "Cargo.lock"), join(home, "Cargo.lock"));
+  cpSync("Cargo.lock", join(home, "Cargo.lock"));
   cpSync("crates/cli/examples/covert_attack.rs", join(home, "src/main.rs"));
 
   const output = run(home, "cargo run", ...QUICKLY);

@@ -47,10 +47,6 @@ impl Random {
         [Self::from_entropy(*seed), Self::from_entropy(*seed)]
     }
 
-    pub(crate) fn bytes_drawn(&self) -> u128 {
-        4 * self.0.get_word_pos()
-    }
-
     pub(crate) fn generator(&mut self) -> &mut Generator {
         &mut self.0
     }

@@ -13,4 +13,6 @@ pub use chart::{Chart, Readout};
 pub use detection::{Detection, detection_svg};
 pub use drawing::{Columns, Figure, Look, Theme};
 pub use response::StepResponse;
-pub use trajectory::{Emphasis, Frame, Limits, Quantity, Trajectories, Trajectory, run_svg};
+pub use trajectory::{
+    Emphasis, Frame, Limits, Quantity, Sample, Trajectories, Trajectory, run_svg,
+};

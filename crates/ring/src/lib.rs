@@ -14,6 +14,7 @@ mod automorphism;
 mod basis;
 mod coefficients;
 mod combine;
+mod generator;
 mod lines;
 mod modulus;
 mod ntt;
@@ -34,6 +35,7 @@ use core::ops::Range;
 
 pub use accumulate::{Lazy, Scalar, Term};
 pub use automorphism::{Automorphism, SLOT_GENERATOR};
+pub use generator::Generator;
 pub use ntt::bit_reverse;
 pub use poly::Poly;
 pub use primes::ntt_primes;
@@ -48,9 +50,6 @@ use ntt::NttTable;
 use poly::Limb;
 use simd::Backend;
 use work::Meter;
-
-/// Where secret randomness comes from.
-pub type Generator = chacha20::ChaCha20Rng;
 
 /// Below this degree a limb is done sooner than another thread wakes up.
 const PARALLEL_DEGREE: usize = 1 << 13;

@@ -79,7 +79,7 @@ impl Plot {
         #[wasm_bindgen(unchecked_param_type = "T.Step")] step: JsValue,
     ) -> Result<()> {
         if let Content::Trajectory(trajectory) = &mut self.0 {
-            trajectory.push(&from_js(step)?);
+            trajectory.push_sample(&from_js(step)?);
         }
         Ok(())
     }

@@ -80,7 +80,10 @@ impl Stage {
             }
             Self::NoStd => {
                 let mut cargo = Toolchain::find()?.cargo_without_std("build")?;
-                process::run(cargo.args(["--package", "covertlab-core", &unoptimised_core("dev")]))
+                let unoptimised = ["core", "ring"].map(|name| {
+                    format!("--config=profile.dev.package.covertlab-{name}.opt-level=0")
+                });
+                process::run(cargo.args(["--package", "covertlab-core"]).args(unoptimised))
             }
             // The command line turns on the core's `parallel` feature for this whole stage. The
             // wasm and install stages run the core without it.
@@ -96,10 +99,10 @@ impl Stage {
                 let profile = ["--profile", &Settings::read()?.profile];
                 let bindings =
                     process::run(cargo_for_browser("test")?.arg("--tests").args(profile));
-                // The core's own test compares its SIMD128 kernels with the portable ones.
+                // The ring's own test compares its SIMD128 kernels with the portable ones.
                 let mut cargo = Toolchain::find()?.cargo("test")?;
-                cargo.args(["--package", "covertlab-core", "--lib"]).args(profile);
-                bindings.and(process::run(cargo.arg(unoptimised_core(profile[1]))))
+                bindings
+                    .and(process::run(cargo.args(["--package", "covertlab-ring"]).args(profile)))
             }
             Self::Site => {
                 build::site(build::Options::default())?;
@@ -112,11 +115,6 @@ impl Stage {
             Self::Neon => neon::test(),
         }
     }
-}
-
-/// For stages in which optimising the core would take longer than running it.
-fn unoptimised_core(profile: &str) -> String {
-    format!("--config=profile.{profile}.package.covertlab-core.opt-level=0")
 }
 
 fn cargo_for_browser(subcommand: &str) -> Result<Command> {

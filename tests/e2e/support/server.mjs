@@ -16,6 +16,7 @@ const TYPES = {
   ".css": "text/css",
   ".json": "application/json",
   ".wasm": "application/wasm",
+  ".gz": "application/gzip",
 };
 
 /**

@@ -107,7 +107,7 @@ impl MessageLayout {
     /// The message of one lane.
     pub(crate) fn lane(&self, slots: &[f64], lane: usize) -> Vec<f64> {
         let block = |block| self.packing().block(slots, self.place(lane, block));
-        (0..self.blocks).flat_map(block).copied().collect()
+        Vec::from_iter((0..self.blocks).map(block)).concat()
     }
 
     pub(crate) fn place(&self, lane: usize, block: usize) -> usize {

@@ -54,6 +54,7 @@ impl Encoder {
     }
 
     /// `exp(pi i k / half_turn)`.
+    #[inline(always)]
     fn root(&self, k: usize, half_turn: usize) -> Complex<f64> {
         self.roots[k * (self.roots.len() >> half_turn.ilog2())]
     }

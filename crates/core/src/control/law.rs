@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use nalgebra::{DMatrix, DVector};
 
 use super::{Controller, Dynamics, rescaled};
-use crate::linalg::{DiagonalMatrix, Layout, max_norm};
+use crate::linalg::{DiagonalMatrix, Layout, max_norm, padded_product};
 
 /// The function `h`, made linear by taking the offset as an input:
 ///
@@ -113,11 +113,7 @@ impl Law {
 
     /// `h`, in the clear.
     pub(crate) fn apply(&self, request: &[f64]) -> Vec<f64> {
-        let mut response = alloc::vec![0.0; self.stride()];
-        for (column, value) in self.matrix.as_slice().chunks(self.matrix.nrows()).zip(request) {
-            response.iter_mut().zip(column).for_each(|(sum, gain)| *sum += gain * value);
-        }
-        response
+        padded_product(&self.matrix, request, self.stride())
     }
 
     /// The largest factor by which `h` can grow the max-norm.

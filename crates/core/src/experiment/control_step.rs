@@ -48,12 +48,13 @@ impl ControlStep {
         let values: Vec<_> =
             (0..BLOCKS).flat_map(|_| self.law.request(&measurement(), &[])).collect();
         self.context.ring().take_work(0);
-        let drawn = self.random.bytes_drawn();
+        let drawn = self.random.generator().bytes_drawn();
 
         let request = self.public.encrypt(&values, REQUEST_LEVEL, &mut self.random)?;
         let response = self.secret.decrypt(&self.cloud.evaluate(&request)?)?;
 
-        self.work = self.context.ring().take_work((self.random.bytes_drawn() - drawn) as usize);
+        self.work =
+            self.context.ring().take_work((self.random.generator().bytes_drawn() - drawn) as usize);
         let exact: Vec<_> =
             values.chunks(self.law.stride()).flat_map(|w| self.law.apply(w)).collect();
         Ok(distance(&response, &exact))

@@ -29,7 +29,7 @@ pub(crate) use inverse::Chebyshev;
 pub(crate) use layout::Layout;
 pub(crate) use least_squares::Samples;
 pub(crate) use norm::{distance, max_norm};
-pub(crate) use plain::Plain;
+pub(crate) use plain::{Plain, padded_product};
 pub(crate) use powers::Powers;
 pub(crate) use rotations::{rotate, rotate_in_parts, sum_of_rotations};
 pub(crate) use scheme::{Ckks, Keys, Scheme};

@@ -2,6 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
+use nalgebra::DMatrix;
+
 use super::{Result, SlotArithmetic};
 
 /// Arithmetic on readable `f64` slots.
@@ -14,7 +16,17 @@ pub(super) fn padded(values: &[f64]) -> Vec<f64> {
     slots
 }
 
+/// `matrix * vector`, with zeros after it up to `length`.
+pub(crate) fn padded_product(matrix: &DMatrix<f64>, vector: &[f64], length: usize) -> Vec<f64> {
+    let mut product = vec![0.0; length];
+    for (column, value) in matrix.as_slice().chunks(matrix.nrows()).zip(vector) {
+        product.iter_mut().zip(column).for_each(|(sum, entry)| *sum += entry * value);
+    }
+    product
+}
+
 /// The entry at any index of a vector that repeats.
+#[inline(always)]
 fn at(vector: &[f64], index: usize) -> f64 {
     vector[index & (vector.len() - 1)]
 }

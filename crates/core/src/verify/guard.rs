@@ -1,12 +1,12 @@
 //! The client's whole check: challenges, checksums, or both.
 
 use alloc::sync::Arc;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 use nalgebra::DMatrix;
 
 use super::{Checksums, Finding, OnRejection, Ticket, Verification, Verifier, recovery};
-use crate::linalg::max_norm;
+use crate::linalg::{max_norm, padded_product};
 use crate::{Random, Result};
 
 /// How far a response may be off: `weights[i] * |error[i]| <= epsilon` in each slot of a block.
@@ -65,13 +65,7 @@ impl Guard {
         random: &mut Random,
     ) -> Result<Self> {
         let weighted = margin.weighted(law);
-        let h = |w: &[f64]| {
-            let mut z = vec![0.0; w.len()];
-            for (column, value) in weighted.column_iter().zip(w) {
-                z.iter_mut().zip(&column).for_each(|(sum, gain)| *sum += gain * value);
-            }
-            z
-        };
+        let h = |w: &[f64]| padded_product(&weighted, w, w.len());
         let blocks_alone =
             Verification { checksums: 0, on_rejection: OnRejection::Stop, ..*settings };
         let verifier = settings

@@ -127,8 +127,23 @@ fn doubtful_or_broken_text_says_why() {
     }
 }
 
+#[test]
+fn every_spelling_of_a_number_is_read() {
+    let read = parse("plant.B", "+.5 007. -0.0e+0 1E3 4.9e-324 1e-999 0e99999999999").unwrap();
+    assert_eq!(read.as_slice(), [0.5, 7.0, 0.0, 1e3, 5e-324, 0.0, 0.0]);
+    for text in [".", "+-1", "1e", "e1", "1.2.3", "1e1.5", "1e999", "0x10", "-nan"] {
+        assert!(parse("plant.B", text).is_err(), "{text}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(256))]
+
+    #[test]
+    fn numbers_read_as_the_standard_library_reads_them(text in "[+-]?0{0,2}[0-9]{0,20}\\.?[0-9]{0,20}([eE][+-]?[0-9]{0,3})?") {
+        let expected = text.parse::<f64>().ok().filter(|number| number.is_finite());
+        prop_assert_eq!(parse("plant.B", &text).ok().map(|matrix| matrix[0]), expected);
+    }
 
     #[test]
     fn written_text_reads_back_exactly(rows in 1..5_usize, columns in 1..5_usize, entries in any::<[f64; 16]>()) {

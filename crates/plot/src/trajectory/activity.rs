@@ -1,6 +1,8 @@
 //! What the attacker is doing at a step.
 
-use covertlab_core::sim::{Phase, Step};
+use covertlab_core::sim::Phase;
+
+use super::Sample;
 
 /// A step's [`Phase`], with the probing told apart from the attack that it prepares.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +14,7 @@ pub(super) enum Activity {
 }
 
 impl Activity {
-    pub fn at(step: &Step) -> Self {
+    pub fn at(step: &Sample) -> Self {
         match step.phase {
             Phase::Idle => Self::Idle,
             Phase::Attack if step.k < 0 => Self::Probing,

@@ -7,6 +7,7 @@ mod limits;
 mod overview;
 mod range;
 mod rescues;
+mod sample;
 mod words;
 
 use std::ops::Range;
@@ -20,6 +21,7 @@ use activity::Activity;
 use limits::Gauge;
 pub use limits::Limits;
 pub use overview::{Trajectories, run_svg};
+pub use sample::Sample;
 
 /// What is known of a run before its first step.
 #[derive(Clone, Debug, Deserialize)]
@@ -166,7 +168,7 @@ impl Trajectory {
         self.unequal_thresholds = differ.then(|| thresholds.clone());
     }
 
-    fn residual(&self, step: &Step) -> f64 {
+    fn residual(&self, step: &Sample) -> f64 {
         let Some(thresholds) = &self.unequal_thresholds else { return step.residual };
         let shares = step.residuals.iter().zip(thresholds).map(|(miss, limit)| miss / limit);
         shares.fold(0.0, f64::max)
@@ -174,6 +176,11 @@ impl Trajectory {
 
     /// Appends the run's next step.
     pub fn push(&mut self, step: &Step) {
+        self.push_sample(&step.into());
+    }
+
+    /// [`push`](Self::push), for a step that was serialised.
+    pub fn push_sample(&mut self, step: &Sample) {
         let (actual, believed) = match self.quantity {
             Quantity::Outputs if self.against_expected => (&step.yc[..], &step.y_expected[..]),
             Quantity::Outputs => (&step.y[..], &step.yc[..]),

@@ -7,7 +7,7 @@ use alloc::{vec, vec::Vec};
 use super::TableSettings;
 use super::report::Observation;
 use super::setup::TableSetup;
-use crate::attack::{Arm, Blocks, Kit, MessageLayout, Tactic};
+use crate::attack::{Arm, Blocks, Kit, MessageLayout, Needs, Tactic};
 use crate::control::{Law, TruePlant};
 use crate::linalg::{Layout, Scheme};
 use crate::sim::{Client, Decision, KeyCount, Keyring, Link, Network};
@@ -51,6 +51,7 @@ struct RowRig<S: Scheme> {
     layout: MessageLayout,
     guard: Guard,
     tactic: Box<dyn Tactic>,
+    eavesdrops: bool,
     kit: Kit<S>,
 }
 
@@ -92,13 +93,13 @@ impl<S: Keyring> Rig<S> {
         )?;
         count.done(Stage::Gain);
 
-        let row = |((layout, tactic), kit): ((MessageLayout, _), _)| {
+        let row = |(((layout, tactic), kit), needs): (((MessageLayout, _), _), Needs)| {
             let check = settings.verification(layout.blocks);
             let guard =
                 Guard::new(&check, margin.clone(), law.matrix(), &scaling.ranges, 1, random)?;
-            Ok(RowRig { layout, guard, tactic, kit })
+            Ok(RowRig { layout, guard, tactic, eavesdrops: needs.eavesdrops, kit })
         };
-        let rows = attackers.into_iter().zip(kits).map(row).collect::<Result<_>>()?;
+        let rows = attackers.into_iter().zip(kits).zip(needs).map(row).collect::<Result<_>>()?;
         Ok(Self { law: scaling.law, link, margin, history, guessed, rows })
     }
 }
@@ -124,9 +125,9 @@ where
         trials: &mut [Trial],
         random: &mut Random,
     ) -> Result<Vec<Observation>> {
-        let RowRig { layout, tactic, kit, .. } = &self.rows[row];
+        let RowRig { layout, tactic, eavesdrops, kit, .. } = &self.rows[row];
         let mut attacker = Arm::<S>::arm(&**tactic, kit, random, &mut || ())?;
-        if tactic.needs().eavesdrops {
+        if *eavesdrops {
             let earlier = vec![self.history[0].measure(random); trials.len()];
             let (slots, _) = ask(layout, trials, &earlier, random)?;
             let network = Network { k: -1, attacker: Some(&mut *attacker), guess: &[] };

@@ -1,0 +1,68 @@
+//! The part of a step that a chart shows.
+
+use covertlab_core::sim::{Outcome, Phase, Step};
+use serde::Deserialize;
+
+/// A [`Step`] without its messages, its check and its times. A serialised step reads as one, with
+/// less time and code than it takes to read it whole.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Sample {
+    pub(super) k: i64,
+    pub(super) x: Vec<f64>,
+    pub(super) u: Option<Vec<f64>>,
+    pub(super) uc: Vec<f64>,
+    pub(super) y: Vec<f64>,
+    pub(super) yc: Vec<f64>,
+    pub(super) x_believed: Vec<f64>,
+    pub(super) y_expected: Vec<f64>,
+    pub(super) residual: f64,
+    pub(super) residuals: Vec<f64>,
+    pub(super) alarm: bool,
+    pub(super) phase: Phase,
+    pub(super) outcome: Outcome,
+    pub(super) saturated: Vec<usize>,
+    pub(super) overflowing: Vec<usize>,
+    pub(super) dry: Vec<usize>,
+}
+
+impl From<&Step> for Sample {
+    fn from(step: &Step) -> Self {
+        let Step {
+            k,
+            x,
+            u,
+            uc,
+            y,
+            yc,
+            x_believed,
+            y_expected,
+            residual,
+            residuals,
+            alarm,
+            phase,
+            outcome,
+            saturated,
+            overflowing,
+            dry,
+            ..
+        } = step.clone();
+        Self {
+            k,
+            x,
+            u,
+            uc,
+            y,
+            yc,
+            x_believed,
+            y_expected,
+            residual,
+            residuals,
+            alarm,
+            phase,
+            outcome,
+            saturated,
+            overflowing,
+            dry,
+        }
+    }
+}
