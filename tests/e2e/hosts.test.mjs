@@ -51,7 +51,8 @@ test("a scene can be read before the wasm arrives, and runs once it has", async 
   const held = new Promise((resolve) => {
     deliver = resolve;
   });
-  const prepare = (page) => page.route("**/*.wasm.gz", (route) => held.then(() => route.continue()));
+  const prepare = (page) =>
+    page.route("**/*.wasm.gz", (route) => held.then(() => route.continue()));
   const page = await site.open(t, "", { ...STILL, prepare });
   await page.locator(".paragraphs p").first().waitFor();
   await page.getByRole("link", { name: "Next" }).click();

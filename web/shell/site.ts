@@ -7,14 +7,13 @@ import { SCENES } from "../tour/parts.ts";
 import { h } from "../ui/dom.ts";
 import { kept, memoryOf } from "../ui/memory.ts";
 import { Store } from "../ui/store.ts";
+import { layOutInTurns, nextTask } from "../ui/turns.ts";
 import { outlet, type ViewContext } from "../ui/view.ts";
 import { failureView } from "./failure.ts";
 import { footer, header, PAGE_NAMES } from "./furniture.ts";
 import { Pages } from "./pages.ts";
 import { isTourAddress, parseRoute, type Route } from "./routes.ts";
 import { applyTheme, rememberedTheme, rememberTheme } from "./theme.ts";
-
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** A first call compiles the wasm that it uses, so the costly ones get a task each. */
 async function firstRoute(hash: string): Promise<Route> {
@@ -73,6 +72,8 @@ export async function startSite(root: HTMLElement, askedTheme: string | null): P
       page.set(route.page);
       document.title = `${isTouring ? route.scene.title : PAGE_NAMES[route.page]} · covertlab`;
       scrollTo(0, 0);
+      if (isCold)
+        await layOutInTurns(main, [...main.querySelectorAll<HTMLElement>(".card, .diagram")]);
       // A scene's words are up by now. Its picture needs the engine, which may yet fail.
       await loadEngine();
     } catch (thrown) {

@@ -8,6 +8,7 @@ import { exportButtons } from "./export.ts";
 import { drawNow, drawSoon } from "./frames.ts";
 import { Inspector } from "./inspector.ts";
 import { paint, pixelDensity } from "./paint.ts";
+import { warmUp } from "./warm-up.ts";
 
 export interface SurfaceOptions {
   /** Brings the plot up to date. It is called before each drawing and export. */
@@ -69,6 +70,8 @@ export class Surface {
     const look = this.#look();
     if (look.width === 0 || look.height === 0) return;
     const plot = this.options.prepare();
+    // The real chart reports whatever keeps a canvas from being drawn on.
+    if (!plot) warmUp(look).catch(() => {});
     this.#tools.style.visibility = plot ? "" : "hidden";
     const columns = paint(this.#canvas, plot, look, pixelDensity(this.element));
     assign(this.#canvas, { "aria-label": plot?.description() ?? "Empty chart" });
