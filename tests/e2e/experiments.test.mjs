@@ -109,7 +109,7 @@ test("a seed gives the same counts on one worker and on three", async (t) => {
 
 test("the forgers pass the blocks and no checksum, and only known odds are shown", async (t) => {
   const page = await openTable(t);
-  await page.getByLabel("Attacker").selectOption({ label: "Forges with one product (area)" });
+  await page.getByLabel("Attacker").selectOption({ label: "Forges with one level (area)" });
   await finished(page, "16,000");
   const { corrupted } = await outcome(page, 4);
   assert.ok(Math.abs(corrupted - 66.6) < 2, String(corrupted));

@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seriousViolations } from "./support/axe.mjs";
 import { useSite } from "./support/harness.mjs";
-import { computed, figure, narrates, restsAt, STILL, scrubber } from "./support/stage.mjs";
+import { computed, figure, narrates, pick, restsAt, STILL, scrubber } from "./support/stage.mjs";
 
 const site = useSite();
 
-const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
 const scores = (page, text) => page.locator(".score p", { hasText: text }).waitFor();
 
 test("the forger's triangles are flat for the challenges, and it passes when the copies are neighbours", async (t) => {
@@ -42,14 +41,14 @@ test("recovery outlasts the attack, holding gives up, and a forger's steps are h
   const page = await site.open(t, "#tour/checksum", STILL);
   await scores(page, "14 of 14 caught, input recovered");
   await narrates(page, "The check caught 14 answers");
-  await choose(page, "Stop");
+  await pick(page, "Stop");
   await restsAt(page, 0);
-  await choose(page, "Hold");
+  await pick(page, "Hold");
   await scores(page, "10 of 11 caught, last input held");
   await narrates(page, "Holding has reached its limit");
-  await choose(page, "Recover");
+  await pick(page, "Recover");
   await scores(page, "input recovered");
-  await choose(page, "Forges");
+  await pick(page, "Forges");
   await scores(page, "last input held");
   assert.equal(await page.locator(".score p", { hasText: "recovered" }).count(), 0);
 });

@@ -2,11 +2,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { downloadFrom, useSite } from "./support/harness.mjs";
 import {
+  choose,
   computed,
   concludes,
   distanceFrom,
   figure,
   narrates,
+  pick,
   playsPast,
   press,
   restsAt,
@@ -18,9 +20,6 @@ import {
 } from "./support/stage.mjs";
 
 const site = useSite();
-const choose = (page, name, label) =>
-  page.getByRole("combobox", { name, exact: true }).selectOption({ label });
-const pick = (page, name) => page.getByRole("radio", { name, exact: true }).check();
 
 test("a visitor sees injection detected, the covert attack unseen, and verification catch it", async (t) => {
   const page = await site.open(t, "#lab/tank-covert", STILL);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useSite } from "./support/harness.mjs";
 import { useHost } from "./support/host.mjs";
-import { concludes, narrates, STILL, savedRows, scrubber } from "./support/stage.mjs";
+import { concludes, narrates, pick, STILL, savedRows, scrubber } from "./support/stage.mjs";
 
 const site = useSite();
 const { host, script } = useHost(site);
@@ -22,8 +22,6 @@ const ONE_STATE = {
   },
   requests: "deep",
 };
-
-const pick = (page, name) => page.getByRole("radio", { name, exact: true }).check();
 
 test("under suspense the model is seen only once it is fitted, and it is the plant's", async (t) => {
   const body = `${script()}<covert-lab scenario='${JSON.stringify(ONE_STATE)}' view="response" suspense paused></covert-lab>`;

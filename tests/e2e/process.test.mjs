@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useSite } from "./support/harness.mjs";
 import {
+  choose,
   computed,
   concludes,
   distanceFrom,
@@ -13,8 +14,6 @@ import {
 } from "./support/stage.mjs";
 
 const site = useSite();
-const choose = (page, name, label) =>
-  page.getByRole("combobox", { name, exact: true }).selectOption({ label });
 const pick = (page, group, name) =>
   page.getByRole("group", { name: group }).getByRole("radio", { name, exact: true }).check();
 const slide = (page, name, value) => page.getByRole("slider", { name }).fill(String(value));

@@ -20,7 +20,7 @@ export const ATTACKERS = {
     settings: { blocks: "all" },
   },
   area: {
-    label: "Forges with one product (area)",
+    label: "Forges with one level (area)",
     explanation: `${ours} It adds to each block the area that the other three span, which is zero for a challenge. It needs λ\u00a0=\u00a04.`,
     settings: { targeting: "area" },
   },

@@ -22,7 +22,7 @@ const TARGETINGS: Options<Targeting> = [
 ];
 const TARGETING_NOTES: Record<Targeting, string> = {
   guess: "The paper’s attacker draws blocks at random.",
-  area: "One product. For a plain injection, at λ\u00a0=\u00a04.",
+  area: "One level of products. For a plain injection, at λ\u00a0=\u00a04.",
   select: "Many products. For deep requests, from λ\u00a0=\u00a04.",
 };
 const REQUESTS: Options<Requests> = [

@@ -37,7 +37,7 @@ pub struct Options {
     /// epsilon to all blocks
     #[arg(long, default_value = "guess", ignore_case = true, value_parser = one_of(&Strategy::ALL, Strategy::name))]
     strategy: Strategy,
-    /// How the attacker finds the payload: by guessing, with one product (lambda = 4), or by
+    /// How the attacker finds the payload: by guessing, with one level (lambda = 4), or by
     /// comparing the blocks of deep requests
     #[arg(long, default_value = "guess", ignore_case = true, value_parser = one_of(Targeting::ALL, Targeting::name))]
     targeting: Targeting,
@@ -104,7 +104,7 @@ impl Options {
                 None => "adds half of epsilon to every block".into(),
             },
             (_, Targeting::Area, _) => {
-                "the area forger, with one product on minimal requests".into()
+                "the area forger, with two products on minimal requests".into()
             }
             (_, Targeting::Select, _) => {
                 "the select forger, which compares the blocks of deep requests".into()

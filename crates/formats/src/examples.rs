@@ -45,7 +45,7 @@ pub const ALL: [Example; 12] = [
 const BEYOND_THE_PAPER: &[Example] = &[
     example!("servo-si", true, "Position servo in SI units"),
     example!("tank-learned", false, "An attacker that learns its model from the traffic"),
-    example!("tank-area", false, "A forger with one product, against verification"),
+    example!("tank-area", false, "A forger on minimal requests, against verification"),
     example!("tank-select", false, "A forger on deep requests, against verification"),
     example!("tank-checksum", false, "Covert attack against a secret checksum"),
     example!("tank-recover", false, "Recovering the input under attack"),

@@ -1,6 +1,6 @@
 /** A lecturer's own pages, with embeds in them. */
 
-export const hostPage = (body) =>
+const hostPage = (body) =>
   `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin: 0">${body}`;
 
 export function useHost(site) {

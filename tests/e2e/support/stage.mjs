@@ -29,6 +29,11 @@ export const fixture = (name) =>
 
 export const press = (view, name) => view.getByRole("button", { name, exact: true }).click();
 
+export const pick = (view, name) => view.getByRole("radio", { name, exact: true }).check();
+
+export const choose = (view, name, label) =>
+  view.getByRole("combobox", { name, exact: true }).selectOption({ label });
+
 /** Waits until every step has been computed. */
 export const computed = (view) => view.locator('.stage[data-run="complete"]').waitFor();
 

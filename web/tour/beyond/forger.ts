@@ -26,7 +26,7 @@ export const forger: Scene = {
   title: "A forger does not have to guess",
   paragraphs: [
     "Draw each block as a point. The two [copies|copy] land on one spot. Leave out a [challenge|challenge], and the other three make a flat triangle. Leave out a copy, and they do not.",
-    "An area takes one encrypted product. The forger adds the other three’s area, scaled up, to each answer. That changes just the copies, though it never sees them.",
+    "An area takes two encrypted products. The forger adds the other three’s area, scaled up, to each answer. That changes just the copies, though it never sees them.",
     "The changes agree if the copies are neighbours (4 is next to 1). Two steps in three pass; a guesser gets one in six.",
   ],
   task: "Find a step that the forger fails, and see why. Then let it guess.",

@@ -37,7 +37,7 @@ pub fn write(
         fact(out, "Inversion", text)?;
     }
     if let Some(multiple) = plan.area_multiple {
-        fact(out, "Forger", "area: one product on each request, with the cloud's public keys")?;
+        fact(out, "Forger", "area: two products on each request, with the cloud's public keys")?;
         fact(
             out,
             "",

@@ -21,7 +21,7 @@ fn recovery_keeps_the_tank_on_its_unattacked_course() {
 
 #[test]
 fn the_summary_names_the_forger_and_the_check() {
-    covertlab("run tank-area --seed 1").says(&["area: one product", "Held "]);
+    covertlab("run tank-area --seed 1").says(&["area: two products", "Held "]);
     covertlab("run tank-checksum").says(&["REJECTED at k = 0 (1 secret checksum,"]);
 }
 

@@ -1,4 +1,4 @@
-//! A forger with one product. It is ours, not the paper's; Cheon and Jang break other replication
+//! A forger with one level. It is ours, not the paper's; Cheon and Jang break other replication
 //! checks in a like way (<https://arxiv.org/abs/2502.12628>).
 //!
 //! Take the first two entries of each of the four blocks as a point. The three points other than a

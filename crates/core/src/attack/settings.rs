@@ -52,8 +52,8 @@ pub enum Targeting {
     /// It draws blocks at random.
     #[default]
     Guess,
-    /// One product gives a value that is zero in the challenges. It needs `lambda = 4`, and
-    /// corrupts the input without steering it.
+    /// One level of products gives a value that is zero in the challenges. It needs
+    /// `lambda = 4`, and corrupts the input without steering it.
     Area,
     /// It compares the blocks with each other, which gives 1 in the replicas and 0 elsewhere. It
     /// needs deep requests.
