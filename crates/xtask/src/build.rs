@@ -8,8 +8,8 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 
 use crate::process::{line, run};
-use crate::setup;
 use crate::wasm::{Settings, Toolchain};
+use crate::{order, setup};
 
 /// How much of the site to build, and how well.
 #[derive(clap::Args, Clone, Copy, Default)]
@@ -52,11 +52,15 @@ fn wasm(settings: &Settings, quick: bool) -> Result<()> {
     let compiled = toolchain.artifacts(profile).join(format!("{name}.wasm"));
     eprintln!("Generating bindings in {}", settings.out_dir.display());
     let flags = ["wasm-bindgen", "--target", "web", "--out-dir"].map(OsStr::new);
+    let nameless = (!quick).then_some(OsStr::new("--remove-name-section"));
     let paths = [settings.out_dir.as_os_str(), compiled.as_os_str()];
-    wasm_bindgen_cli::wasm_bindgen::run_cli_with_args(flags.into_iter().chain(paths))?;
+    wasm_bindgen_cli::wasm_bindgen::run_cli_with_args(
+        flags.into_iter().chain(paths).chain(nameless),
+    )?;
 
     let module = settings.out_dir.join(format!("{name}_bg.wasm"));
     if !quick {
+        order::name_by_place(&module)?;
         let mut wasm_opt = line("node node_modules/binaryen/bin/wasm-opt");
         run(wasm_opt.args(&settings.wasm_opt).arg(&module).arg("-o").arg(&module))?;
     }

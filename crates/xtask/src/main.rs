@@ -4,6 +4,7 @@ mod bench;
 mod browsers;
 mod build;
 mod neon;
+mod order;
 mod process;
 mod serve;
 mod setup;
