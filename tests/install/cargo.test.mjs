@@ -11,7 +11,13 @@ const QUICKLY = [
   `--target-dir=${resolve("target")}`,
   "--config=profile.dev.debug=false",
   "--config=profile.dev.package.covertlab-core.opt-level=0",
+  "--config=profile.dev.package.covertlab-ring.opt-level=0",
 ];
+
+/** Cargo takes a Git checkout for unchanged, and would reuse our crates from an earlier build. */
+const AFRESH = ["ring", "core", "formats", "plot", "cli"].map(
+  (name) => `--config=profile.dev.package.covertlab-${name}.codegen-units=${1000 + process.pid}`,
+);
 
 function run(cwd, line, ...more) {
   const [program, ...args] = Array.isArray(line) ? line : line.split(" ");
@@ -45,7 +51,8 @@ function assertAttacked(level) {
 
 test("cargo install --git gives a covertlab that runs and plots the paper's attack", (t) => {
   const home = elsewhere(t);
-  run(home, "cargo install covertlab-cli --locked --debug --root=. --git", snapshot(), ...QUICKLY);
+  const install = "cargo install covertlab-cli --locked --debug --root=. --git";
+  run(home, install, snapshot(), ...QUICKLY, ...AFRESH);
   const covertlab = [join(home, "bin/covertlab")];
   assert.match(run(home, covertlab, "--help"), /covertlab run tank/);
 
