@@ -10,6 +10,7 @@ import { type Cue, Player } from "../player/player.ts";
 import { loopCharts, stage } from "../player/stage.ts";
 import { transport } from "../player/transport.ts";
 import { type Child, fill, h } from "../ui/dom.ts";
+import { inTurn } from "../ui/turns.ts";
 import type { ViewContext } from "../ui/view.ts";
 import { exampleChoice } from "./examples.ts";
 import { Form } from "./form.ts";
@@ -56,10 +57,10 @@ export function labView(context: ViewContext, options: LabOptions): HTMLElement 
       h(
         "div",
         { class: "exhibit" },
-        stage(context, player, loopCharts(context, player)),
-        transport(context, player),
+        inTurn(context, () => stage(context, player, loopCharts(context, player))),
+        inTurn(context, () => transport(context, player)),
       ),
-      details(context, player),
+      inTurn(context, () => details(context, player)),
     ),
   );
 }

@@ -7,7 +7,7 @@ import { SCENES } from "../tour/parts.ts";
 import { h } from "../ui/dom.ts";
 import { kept, memoryOf } from "../ui/memory.ts";
 import { Store } from "../ui/store.ts";
-import { layOutInTurns, nextTask } from "../ui/turns.ts";
+import { nextTask, showInTurns } from "../ui/turns.ts";
 import { outlet, type ViewContext } from "../ui/view.ts";
 import { failureView } from "./failure.ts";
 import { footer, header, PAGE_NAMES } from "./furniture.ts";
@@ -30,6 +30,7 @@ async function firstRoute(hash: string): Promise<Route> {
 export async function startSite(root: HTMLElement, askedTheme: string | null): Promise<void> {
   // The download begins before anything is built. `navigate` reports its failure.
   loadEngine().catch(() => {});
+  await nextTask();
   const { signal } = new AbortController();
   const themeChoice = rememberedTheme();
   if (askedTheme) themeChoice.set(askedTheme);
@@ -66,14 +67,15 @@ export async function startSite(root: HTMLElement, askedTheme: string | null): P
         bookmark.set(sceneAddress(route.scene));
       }
       const wasChoosing = document.activeElement?.matches(".source select");
-      if (!isTouring || page.value !== "tour") show(pages.viewOf(route));
+      const turns = isCold ? [] : undefined;
+      if (!isTouring || page.value !== "tour")
+        show((own) => pages.viewOf(route)({ ...own, turns }));
       // Choosing an example rebuilds the lab, and must not cost the keyboard its place.
       if (wasChoosing) main.querySelector<HTMLElement>(".source select")?.focus();
       page.set(route.page);
       document.title = `${isTouring ? route.scene.title : PAGE_NAMES[route.page]} · covertlab`;
       scrollTo(0, 0);
-      if (isCold)
-        await layOutInTurns(main, [...main.querySelectorAll<HTMLElement>(".card, .diagram")]);
+      if (turns) await showInTurns(main, turns);
       // A scene's words are up by now. Its picture needs the engine, which may yet fail.
       await loadEngine();
     } catch (thrown) {

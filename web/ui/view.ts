@@ -5,6 +5,8 @@ export type Theme = "light" | "dark";
 
 /** What a view knows of its surroundings: the site, an iframe or a `<covert-lab>` element. */
 export interface ViewContext {
+  /** Where a page that has just loaded collects the parts to build later; see `inTurn`. */
+  readonly turns?: (() => void)[] | undefined;
   /** Aborts when the view is removed. Workers, observers and timers end with it. */
   readonly signal: AbortSignal;
   /** False while off screen or on another slide. A view plays only while this is true. */

@@ -5,8 +5,8 @@
 //! `std`: randomness and the clock are handed in. It is unaudited teaching and research code.
 //!
 //! Each layer uses only those before it:
-//! the crate `covertlab-ring`, [`ckks`], `linalg`, then [`control`] and [`verify`], [`attack`], and last [`sim`] and
-//! [`experiment`].
+//! the crate `covertlab-ring`, [`ckks`], `linalg`, then [`control`] and [`verify`], [`attack`],
+//! and last [`sim`] and [`experiment`].
 //!
 //! # A covert attack, and its detection
 //!

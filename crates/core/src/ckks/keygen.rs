@@ -67,12 +67,8 @@ impl SecretKey {
         let basis = parameters.basis(level, parameters.special_limbs(level));
         let ring = self.context.ring();
         let a = ring.uniform(&basis, random.generator());
-        let body = ring.compose(
-            &basis,
-            &[],
-            Some(&ring.error(random.generator())),
-            &[Term::Product(&a, &self.s)],
-        );
+        let noise = ring.error(random.generator());
+        let body = ring.compose(&basis, &[], Some(&noise), &[Term::Product(&a, &self.s)]);
         let parts = [body, ring.sum(&basis, &[Term::Multiple(&a, &ring.integer(-1.0))])];
         Ok(PublicKey { context: self.context.clone(), level, parts })
     }

@@ -48,15 +48,10 @@ impl PublicKey {
         let (ring, parameters) = (self.context.ring(), self.context.parameters());
         let basis = parameters.basis(level, special);
         let message = self.context.encode(values, parameters.scale(level))?;
-        let u =
-            Zeroizing::new(ring.compose(&basis, &[], Some(&ring.ternary(random.generator())), &[]));
+        let random = random.generator();
+        let u = Zeroizing::new(ring.compose(&basis, &[], Some(&ring.ternary(random)), &[]));
         let mut mask = |message, key| {
-            ring.compose(
-                &basis,
-                message,
-                Some(&ring.error(random.generator())),
-                &[Term::Product(&u, key)],
-            )
+            ring.compose(&basis, message, Some(&ring.error(random)), &[Term::Product(&u, key)])
         };
         let parts = [mask(&message, &self.parts[0]), mask(&[], &self.parts[1])];
         let (fingerprint, slots) = (self.context.fingerprint(), message.len() / 2);

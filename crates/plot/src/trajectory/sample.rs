@@ -6,6 +6,7 @@ use serde::Deserialize;
 /// A [`Step`] without its messages, its check and its times. A serialised step reads as one, with
 /// less time and code than it takes to read it whole.
 #[derive(Clone, Debug, Deserialize)]
+#[non_exhaustive]
 pub struct Sample {
     pub(super) k: i64,
     pub(super) x: Vec<f64>,

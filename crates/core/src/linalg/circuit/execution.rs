@@ -16,6 +16,7 @@ pub(crate) struct Execution<A: SlotArithmetic> {
     hoisted: Registers<A::Hoisted>,
 }
 
+/// One place for each instruction's result, which is empty before it and after its last use.
 struct Registers<T>(Vec<Option<T>>);
 
 impl<T> Registers<T> {
