@@ -84,13 +84,8 @@ impl Ring {
         })
     }
 
-    /// Adds the sum of `terms` to `poly`.
-    pub fn accumulate(&self, poly: &mut Poly, terms: &[Term]) {
-        self.update(poly, |limb| self.add_terms(limb, terms));
-    }
-
-    /// The same for a sum that is zero modulo the primes outside `basis`.
-    pub fn accumulate_on(&self, poly: &mut Poly, basis: &[usize], terms: &[Term]) {
+    /// Adds the sum of `terms` to `poly`, modulo the primes of `basis` alone.
+    pub fn accumulate(&self, poly: &mut Poly, basis: &[usize], terms: &[Term]) {
         self.update(poly, |limb| {
             if basis.contains(&limb.prime) {
                 self.add_terms(limb, terms);

@@ -61,7 +61,7 @@ proptest! {
         let (ring, basis) = ring(a.len(), 4);
         let expected: Vec<_> = a.iter().zip(&b).map(|(a, b)| a + (i128::from(factor) << 20) * b).collect();
         let [mut a, b, expected] = [a, b, expected].map(|c| from_integers(&ring, &basis, &c));
-        ring.accumulate(&mut a, &[Term::Multiple(&b, &ring.integer(factor as f64 * 1_048_576.0))]);
+        ring.accumulate(&mut a, &basis, &[Term::Multiple(&b, &ring.integer(factor as f64 * 1_048_576.0))]);
         prop_assert!(a == expected);
     }
 

@@ -91,7 +91,7 @@ impl Evaluator {
             shape = shape.widened(vector.slots()).widened(plaintext.len() / 2);
             let plaintext = ring.compose(&basis, &plaintext, None, &[]);
             for (sum, part) in sum.iter_mut().zip(&vector.parts) {
-                ring.accumulate(sum, &[Term::Product(part, &plaintext)]);
+                ring.accumulate(sum, &basis, &[Term::Product(part, &plaintext)]);
             }
         }
         Ok(self.divide(sum, shape))

@@ -127,7 +127,7 @@ impl Evaluator {
         let digits = digits.times(ring, &top);
         let [body, mask] = key.terms(&digits);
         Ok([(d0, body), (d1, mask)].map(|(mut d, terms)| {
-            ring.accumulate_on(&mut d, &digits.basis, &terms);
+            ring.accumulate(&mut d, &digits.basis, &terms);
             d
         }))
     }

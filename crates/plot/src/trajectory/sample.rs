@@ -28,42 +28,23 @@ pub struct Sample {
 
 impl From<&Step> for Sample {
     fn from(step: &Step) -> Self {
-        let Step {
-            k,
-            x,
-            u,
-            uc,
-            y,
-            yc,
-            x_believed,
-            y_expected,
-            residual,
-            residuals,
-            alarm,
-            phase,
-            outcome,
-            saturated,
-            overflowing,
-            dry,
-            ..
-        } = step.clone();
         Self {
-            k,
-            x,
-            u,
-            uc,
-            y,
-            yc,
-            x_believed,
-            y_expected,
-            residual,
-            residuals,
-            alarm,
-            phase,
-            outcome,
-            saturated,
-            overflowing,
-            dry,
+            k: step.k,
+            x: step.x.clone(),
+            u: step.u.clone(),
+            uc: step.uc.clone(),
+            y: step.y.clone(),
+            yc: step.yc.clone(),
+            x_believed: step.x_believed.clone(),
+            y_expected: step.y_expected.clone(),
+            residual: step.residual,
+            residuals: step.residuals.clone(),
+            alarm: step.alarm,
+            phase: step.phase,
+            outcome: step.outcome,
+            saturated: step.saturated.clone(),
+            overflowing: step.overflowing.clone(),
+            dry: step.dry.clone(),
         }
     }
 }
