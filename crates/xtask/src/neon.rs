@@ -7,7 +7,7 @@ use crate::{process, setup};
 
 const TARGET: &str = "aarch64-unknown-linux-gnu";
 
-/// Runs the tests of the ring, among them the comparison with the portable kernels.
+/// Runs the tests of the ring and of CKKS, among them the comparison with the portable kernels.
 pub fn test() -> Result<()> {
     let packages = ["qemu-user", "gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"];
     setup::debian_packages(&packages, "an emulator and a linker for 64-bit ARM")?;
@@ -16,5 +16,11 @@ pub fn test() -> Result<()> {
         .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc")
         .env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64")
         .env("QEMU_LD_PREFIX", "/usr/aarch64-linux-gnu");
-    process::run(cargo.args(["--package", "covertlab-ring"]))
+    cargo.args(["--package", "covertlab-ring", "--package", "covertlab-core", "--lib", "--"]);
+    // Names are matched in both crates, so the core's other layers are left out one by one.
+    process::run(
+        cargo.args(
+            ["attack", "control", "linalg", "verify"].map(|layer| format!("--skip={layer}::")),
+        ),
+    )
 }
